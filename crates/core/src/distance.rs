@@ -1,0 +1,69 @@
+//! Time, counted in observations.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// A number of observations, or infinity. In JSON infinity is `null`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(from = "Option<u32>", into = "Option<u32>")]
+pub enum Distance {
+    /// So many observations.
+    Finite(u32),
+    /// No bound.
+    Infinite,
+}
+
+/// A prediction: the fault comes no sooner than `min` observations from now, and no later than `max`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Interval {
+    /// The earliest moment.
+    pub min: Distance,
+    /// The latest moment; infinite if the fault may never come.
+    pub max: Distance,
+}
+
+impl Distance {
+    /// The number, unless it is infinite.
+    pub fn finite(self) -> Option<u32> {
+        match self {
+            Self::Finite(count) => Some(count),
+            Self::Infinite => None,
+        }
+    }
+}
+
+impl Interval {
+    /// The smallest interval that holds both.
+    #[must_use]
+    pub fn hull(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+}
+
+impl From<Option<u32>> for Distance {
+    fn from(count: Option<u32>) -> Self {
+        count.map_or(Self::Infinite, Self::Finite)
+    }
+}
+
+impl From<Distance> for Option<u32> {
+    fn from(distance: Distance) -> Self {
+        distance.finite()
+    }
+}
+
+impl fmt::Display for Distance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Finite(count) => count.fmt(f),
+            Self::Infinite => f.pad("∞"),
+        }
+    }
+}
+
+impl fmt::Display for Interval {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}, {}]", self.min, self.max)
+    }
+}

@@ -1,0 +1,177 @@
+//! What a user draws or loads. A model may be unfinished; [`Plant`](crate::Plant) is what gets analysed.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{EventId, StateId};
+
+/// A network of automata over one list of events.
+///
+/// The serde form carries a model between two copies of one build. To store a model, use `forewarn-formats`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Model {
+    /// The title.
+    pub name: String,
+    /// A sentence or two for the reader.
+    pub description: String,
+    /// Every event, each name once. [`EventId`] indexes this list.
+    pub events: Vec<Event>,
+    /// The components, analysed as their synchronous product.
+    pub automata: Vec<Automaton>,
+}
+
+/// Something that can happen.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Event {
+    /// Its name.
+    pub name: String,
+    /// Whether the observer sees it.
+    pub observable: bool,
+    /// Whether its occurrence is a fault.
+    pub fault: bool,
+    /// Fault events of one failure type share a verdict.
+    pub fault_type: Option<String>,
+    /// The cost of its sensor: finite, and not negative.
+    pub cost: f64,
+    /// Whether a sensor can be chosen for it.
+    pub sensable: bool,
+    /// Kept for other tools, where a file said so; the analysis ignores it.
+    pub controllable: Option<bool>,
+}
+
+/// One component of a model.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Automaton {
+    /// Its name.
+    pub name: String,
+    /// A pattern only watches: it never blocks or causes an event.
+    pub pattern: bool,
+    /// Left out of the analysis.
+    pub excluded: bool,
+    /// Its role in another tool (`"specification"`, `"supervisor"`, `"property"`); `None` for a plant.
+    pub role: Option<String>,
+    /// Events that it blocks without having a transition for them.
+    pub alphabet: Vec<EventId>,
+    /// Its states, each name once. [`StateId`] indexes this list.
+    pub states: Vec<State>,
+    /// Its transitions; nondeterminism is allowed.
+    pub transitions: Vec<Transition>,
+    /// The arrows that the user has shaped.
+    pub bends: Vec<Bend>,
+}
+
+/// A state of one automaton.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct State {
+    /// Its name.
+    pub name: String,
+    /// Whether a run can start here.
+    pub initial: bool,
+    /// Whether entering it is a fault.
+    pub faulty: bool,
+    /// Marked (accepting) in another tool; the analysis ignores it.
+    pub marked: bool,
+    /// Forbidden in another tool: a likely fault, but not assumed to be one.
+    pub forbidden: bool,
+    /// Its centre in the drawing.
+    pub position: Option<Point>,
+}
+
+/// A move of one automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Transition {
+    /// The state left.
+    pub from: StateId,
+    /// What happens.
+    pub event: EventId,
+    /// The state entered.
+    pub to: StateId,
+}
+
+/// The shape of the arrow that carries all transitions between two states.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bend {
+    /// The arrow's source.
+    pub from: StateId,
+    /// The arrow's target.
+    pub to: StateId,
+    /// Pixels by which the middle lies to the left of the straight line; for a loop, its direction in degrees
+    /// clockwise from the right.
+    pub amount: f64,
+}
+
+/// A place in a drawing, in pixels, with `y` downwards.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    /// Pixels to the right.
+    pub x: f64,
+    /// Pixels down.
+    pub y: f64,
+}
+
+impl Model {
+    /// A model with no event and no automaton.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    /// The event of this name, by linear search.
+    pub fn find_event(&self, name: &str) -> Option<EventId> {
+        self.events.iter().position(|event| event.name == name).map(EventId::new)
+    }
+
+    /// The event of this name, added with the defaults if it is new.
+    pub fn ensure_event(&mut self, name: &str) -> EventId {
+        self.find_event(name).unwrap_or_else(|| {
+            self.events.push(Event::new(name));
+            EventId::new(self.events.len() - 1)
+        })
+    }
+
+    /// Whether any event or state is marked as a fault, reachable or not.
+    pub fn has_fault(&self) -> bool {
+        self.events.iter().any(|event| event.fault) || self.has_faulty_state()
+    }
+
+    pub(crate) fn has_faulty_state(&self) -> bool {
+        self.automata.iter().any(|automaton| !automaton.excluded && automaton.states.iter().any(|state| state.faulty))
+    }
+}
+
+impl Event {
+    /// An observable event that is no fault, with a sensor of cost 1.
+    pub fn new(name: impl Into<String>) -> Self {
+        let name = name.into();
+        Self { name, observable: true, fault: false, fault_type: None, cost: 1.0, sensable: true, controllable: None }
+    }
+}
+
+impl Automaton {
+    /// An automaton with no state.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..Self::default() }
+    }
+
+    /// The state of this name, by linear search.
+    pub fn find_state(&self, name: &str) -> Option<StateId> {
+        self.states.iter().position(|state| state.name == name).map(StateId::new)
+    }
+
+    /// The state of this name, added if it is new.
+    pub fn ensure_state(&mut self, name: &str) -> StateId {
+        self.find_state(name).unwrap_or_else(|| {
+            self.states.push(State::new(name));
+            StateId::new(self.states.len() - 1)
+        })
+    }
+}
+
+impl State {
+    /// A state with no flag and no position.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), initial: false, faulty: false, marked: false, forbidden: false, position: None }
+    }
+}
