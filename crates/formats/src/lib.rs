@@ -1,1 +1,49 @@
-//! Bytes to models and back.
+//! Bytes to models and back, for Forewarn: its own JSON, other tools' automata, event logs, and predictors as source
+//! code.
+//!
+//! [`read`] recognises a file by its content, and refuses by name and place what it cannot represent. [`write()`] says
+//! what the target format loses. Nothing here opens a file, and no input makes it panic.
+//!
+//! ```
+//! use forewarn_formats::{Format, ReadOptions, likely_faults, read, write};
+//!
+//! let pump = "2\n\nok\t1\t2\nrun\tok\tc\to\nfail\tdead\tuc\tuo\n\ndead\t0\t0\n";
+//! let mut model = read(&[("pump.fsm", pump.as_bytes())], &ReadOptions::default())?.model;
+//!
+//! // The format has no faults, so the user picks among the likely ones.
+//! for event in likely_faults(&model).events {
+//!     model.events[event.index()].fault = true;
+//! }
+//! assert!(write(&model, Format::Json)?.losses.is_empty());
+//! assert!(write(&model, Format::Fsm)?.losses[0].contains("\"fail\""));
+//! # Ok::<(), forewarn_formats::Error>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod builder;
+mod cells;
+mod encoding;
+mod error;
+mod faults;
+mod format;
+mod fsm;
+mod json;
+mod log;
+mod losses;
+mod names;
+mod network;
+mod predictor;
+mod read;
+mod source;
+mod text;
+mod write;
+
+pub use error::Error;
+pub use faults::{LikelyFaults, likely_faults};
+pub use format::Format;
+pub use json::write_json;
+pub use log::{LogEntry, LogOptions, LogReader};
+pub use predictor::{PredictorFormat, write_predictor};
+pub use read::{Loaded, ReadOptions, apply_failure_map, read};
+pub use write::{Written, write};

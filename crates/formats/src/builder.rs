@@ -1,0 +1,167 @@
+//! Builds a model in linear time, and keeps the promises that every reader makes: distinct state names, no duplicate
+//! transition, and no more states than the limit.
+
+use std::borrow::Cow;
+
+use forewarn_core::{Automaton, Event, EventId, Model, State, StateId, Transition};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::error::Result;
+use crate::names::legalise;
+use crate::source::Source;
+use crate::text::quoted;
+
+/// What one file holds.
+#[derive(Default)]
+pub(crate) struct Part {
+    pub model: Model,
+    /// Empty-word moves. Each belongs to one automaton, whatever it is called, and gets its own name in the network.
+    pub silent: FxHashSet<EventId>,
+    /// Events that the file hints are faults.
+    pub suggested: Vec<EventId>,
+}
+
+/// The events of one file, and the automata read so far.
+pub(crate) struct Builder<'a> {
+    source: &'a Source<'a>,
+    pub part: Part,
+    events: FxHashMap<String, EventId>,
+    declared: FxHashSet<EventId>,
+    state_count: usize,
+}
+
+/// An automaton that is being read.
+pub(crate) struct Draft<'a> {
+    pub automaton: Automaton,
+    /// Where it starts in the file.
+    at: usize,
+    keys: FxHashMap<Cow<'a, str>, StateId>,
+    silent: Option<EventId>,
+    names_may_repeat: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(source: &'a Source<'a>) -> Self {
+        let part = Part { model: Model::new(source.stem()), ..Part::default() };
+        Self { source, part, events: FxHashMap::default(), declared: FxHashSet::default(), state_count: 0 }
+    }
+
+    pub fn find_event(&self, name: &str) -> Option<EventId> {
+        self.events.get(name).copied()
+    }
+
+    /// The event of this name, added with the defaults if it is new.
+    pub fn event(&mut self, name: &str) -> EventId {
+        self.find_event(name).unwrap_or_else(|| {
+            let id = self.push_event(name);
+            self.events.insert(name.to_owned(), id);
+            id
+        })
+    }
+
+    pub fn event_mut(&mut self, id: EventId) -> &mut Event {
+        &mut self.part.model.events[id.index()]
+    }
+
+    /// Sets flags that a file may repeat. If it contradicts itself, unobservable and uncontrollable win.
+    pub fn declare(&mut self, id: EventId, observable: bool, controllable: Option<bool>, at: usize) {
+        let is_repeated = !self.declared.insert(id);
+        let event = &mut self.part.model.events[id.index()];
+        if is_repeated && event.observable != observable {
+            let name = quoted(&event.name);
+            self.source.warn(at, format!("event {name} is both observable and unobservable; read as unobservable"));
+        }
+        event.observable &= observable;
+        event.controllable = both_controllable(event.controllable, controllable);
+    }
+
+    /// The event for the empty-word moves of this automaton.
+    pub fn silent_event(&mut self, draft: &mut Draft<'_>) -> EventId {
+        *draft.silent.get_or_insert_with(|| {
+            let id = self.push_event("ε");
+            self.event_mut(id).observable = false;
+            self.part.silent.insert(id);
+            id
+        })
+    }
+
+    /// The state of this name, added if it is new.
+    pub fn state(&mut self, draft: &mut Draft<'a>, name: Cow<'a, str>, at: usize) -> Result<StateId> {
+        match draft.find(&name) {
+            Some(id) => Ok(id),
+            None => self.add_state(draft, name.clone(), State::new(name), at),
+        }
+    }
+
+    /// Adds a state that the rest of the file refers to by `key`.
+    pub fn add_state(&mut self, draft: &mut Draft<'a>, key: Cow<'a, str>, state: State, at: usize) -> Result<StateId> {
+        self.state_count += 1;
+        self.source.check_states(self.state_count, at)?;
+        let id = StateId::new(draft.automaton.states.len());
+        draft.names_may_repeat |= key != state.name;
+        if draft.keys.insert(key.clone(), id).is_some() {
+            return Err(self.source.error(at, format!("duplicate state {}", quoted(&key))));
+        }
+        draft.automaton.states.push(state);
+        Ok(id)
+    }
+
+    /// Adds an automaton whose file lists its whole alphabet: only the events that it blocks stay in that list.
+    pub fn add_with_full_alphabet(&mut self, mut draft: Draft<'_>) {
+        let used: FxHashSet<_> = draft.automaton.transitions.iter().map(|transition| transition.event).collect();
+        draft.automaton.alphabet.retain(|event| !used.contains(event));
+        self.add(draft);
+    }
+
+    pub fn add(&mut self, draft: Draft<'_>) {
+        let Draft { mut automaton, at, keys, names_may_repeat, .. } = draft;
+        drop(keys);
+        if names_may_repeat {
+            let names = automaton.states.iter_mut().map(|state| &mut state.name);
+            for (old, new) in legalise(names, str::to_owned) {
+                self.source.warn(at, format!("two states are called {}; one is now {}", quoted(&old), quoted(&new)));
+            }
+        }
+        remove_repeats(&mut automaton.transitions);
+        remove_repeats(&mut automaton.alphabet);
+        self.part.model.automata.push(automaton);
+    }
+
+    fn push_event(&mut self, name: &str) -> EventId {
+        self.part.model.events.push(Event::new(name));
+        EventId::new(self.part.model.events.len() - 1)
+    }
+}
+
+impl Draft<'_> {
+    pub fn new(name: &str, at: usize) -> Self {
+        Self { automaton: Automaton::new(name), at, keys: FxHashMap::default(), silent: None, names_may_repeat: false }
+    }
+
+    pub fn find(&self, key: &str) -> Option<StateId> {
+        self.keys.get(key).copied()
+    }
+
+    /// The state that `key` refers to, which must exist.
+    pub fn require(&self, key: &str, source: &Source<'_>, at: usize) -> Result<StateId> {
+        self.find(key).ok_or_else(|| source.error(at, format!("unknown state {}", quoted(key))))
+    }
+
+    pub fn state_mut(&mut self, id: StateId) -> &mut State {
+        &mut self.automaton.states[id.index()]
+    }
+
+    pub fn connect(&mut self, from: StateId, event: EventId, to: StateId) {
+        self.automaton.transitions.push(Transition { from, event, to });
+    }
+}
+
+/// Controllable only if nobody says otherwise.
+pub(crate) fn both_controllable(first: Option<bool>, second: Option<bool>) -> Option<bool> {
+    first.into_iter().chain(second).min()
+}
+
+pub(crate) fn remove_repeats<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
+    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
+    items.retain(|&item| seen.insert(item));
+}

@@ -1,0 +1,244 @@
+//! Reads the model file in two passes: one checks syntax and version, the other builds the model.
+
+use std::borrow::Cow;
+
+use forewarn_core::{Bend, Event, Point, State};
+
+use super::cursor::Cursor;
+use super::{FORMAT, VERSION};
+use crate::builder::{Builder, Draft, Part};
+use crate::error::{Error, Result};
+use crate::source::Source;
+use crate::text::{is_any, quoted};
+
+const MODEL: &[&str] = &["format", "version", "name", "description", "events", "automata", "$schema"];
+const EVENT: &[&str] = &["name", "observable", "fault", "fault_type", "cost", "sensable", "controllable"];
+const AUTOMATON: &[&str] = &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends"];
+const STATE: &[&str] = &["name", "initial", "faulty", "marked", "forbidden", "x", "y"];
+
+pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
+    let starts = survey(source)?;
+    let mut builder = Builder::new(source);
+    let mut automata = None;
+    let mut seen = Fields::new(MODEL, "the model");
+    for (key, at, mut value) in starts {
+        match seen.identify(source, &key, at)? {
+            Some("name") => builder.part.model.name = value.string()?.into(),
+            Some("description") => builder.part.model.description = value.string()?.into(),
+            Some("events") => value.array(|cursor| event(cursor, &mut builder))?,
+            Some("automata") => automata = Some(value),
+            _ => {}
+        }
+    }
+    let missing = || Error::in_file(source.file, "this is not a Forewarn model: it has no \"automata\" field");
+    automata.ok_or_else(missing)?.array(|cursor| automaton(cursor, &mut builder))?;
+    Ok(builder.part)
+}
+
+/// The top-level fields. A foreign format or newer version is reported before any other fault that was met.
+fn survey<'a>(source: &'a Source<'a>) -> Result<Vec<(String, usize, Cursor<'a>)>> {
+    let mut starts = Vec::new();
+    let mut cursor = Cursor::new(source);
+    if cursor.peek() == Some(b'[') {
+        cursor.skip(0)?;
+        return Err(Error::in_file(source.file, "this is not a Forewarn model: it is a JSON list, not an object"));
+    }
+    let syntax = cursor.object(|cursor, key, at| {
+        starts.push((key.to_owned(), at, *cursor));
+        cursor.skip(1)
+    });
+    let field = |name| starts.iter().find(|(key, ..)| is_any(key, &[name])).map(|&(_, at, value)| (at, value));
+    if let Some((at, mut value)) = field("format") {
+        let format = value.string()?;
+        if !is_any(format.trim(), &[FORMAT]) {
+            return Err(source.error(at, format!("this is not a Forewarn model: its format is {}", quoted(&format))));
+        }
+    }
+    if let Some((at, mut value)) = field("version") {
+        let version = value.number()?;
+        if version > f64::from(VERSION) {
+            let cause =
+                format!("version {version} is newer than version {VERSION}, which this Forewarn reads; update it");
+            return Err(source.error(at, cause));
+        } else if version != f64::from(VERSION) {
+            return Err(source.error(at, format!("there is no version {version}; the first is {VERSION}")));
+        }
+    }
+    syntax?;
+    cursor.end()?;
+    Ok(starts)
+}
+
+fn event(cursor: &mut Cursor<'_>, builder: &mut Builder<'_>) -> Result<()> {
+    let (source, at) = (cursor.source, cursor.offset());
+    let mut event = Event::new("");
+    let mut name = None;
+    fields(cursor, EVENT, "an event", |cursor, field| {
+        match field {
+            "name" => name = Some(cursor.string()?),
+            "observable" => event.observable = cursor.boolean()?,
+            "fault" => event.fault = cursor.boolean()?,
+            "fault_type" => event.fault_type = cursor.optional(Cursor::string)?.map(Cow::into_owned),
+            "sensable" => event.sensable = cursor.boolean()?,
+            "controllable" => event.controllable = cursor.optional(Cursor::boolean)?,
+            _ => {
+                let at = cursor.offset();
+                event.cost = cursor.number()?;
+                if event.cost < 0.0 {
+                    return Err(source.error(at, format!("negative cost {}", event.cost)));
+                }
+            }
+        }
+        Ok(())
+    })?;
+    event.name = name.ok_or_else(|| source.error(at, "this event has no \"name\""))?.into();
+    if builder.find_event(&event.name).is_some() {
+        return Err(source.error(at, format!("duplicate event {}", quoted(&event.name))));
+    }
+    let id = builder.event(&event.name);
+    *builder.event_mut(id) = event;
+    Ok(())
+}
+
+fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<()> {
+    let mut draft = Draft::new(&format!("G{}", builder.part.model.automata.len() + 1), cursor.offset());
+    let mut has_states = false;
+    let mut postponed = Vec::new();
+    fields(cursor, AUTOMATON, "an automaton", |cursor, field| {
+        match field {
+            "name" => draft.automaton.name = cursor.string()?.into(),
+            "pattern" => draft.automaton.pattern = cursor.boolean()?,
+            "excluded" => draft.automaton.excluded = cursor.boolean()?,
+            "role" => draft.automaton.role = cursor.optional(Cursor::string)?.map(Cow::into_owned),
+            "alphabet" => {
+                cursor
+                    .array(|cursor| cursor.string().map(|name| draft.automaton.alphabet.push(builder.event(&name))))?;
+            }
+            "states" => {
+                cursor.array(|cursor| state(cursor, builder, &mut draft))?;
+                has_states = true;
+            }
+            _ if has_states => arrows(cursor, field, builder, &mut draft)?,
+            _ => {
+                postponed.push((field, *cursor));
+                cursor.skip(0)?;
+            }
+        }
+        Ok(())
+    })?;
+    for (field, mut cursor) in postponed {
+        arrows(&mut cursor, field, builder, &mut draft)?;
+    }
+    builder.add(draft);
+    Ok(())
+}
+
+fn state<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, draft: &mut Draft<'a>) -> Result<()> {
+    let (source, at) = (cursor.source, cursor.offset());
+    let mut state = State::new("");
+    let (mut name, mut x, mut y) = (None, None, None);
+    fields(cursor, STATE, "a state", |cursor, field| {
+        match field {
+            "name" => name = Some(cursor.string()?),
+            "initial" => state.initial = cursor.boolean()?,
+            "faulty" => state.faulty = cursor.boolean()?,
+            "marked" => state.marked = cursor.boolean()?,
+            "forbidden" => state.forbidden = cursor.boolean()?,
+            "x" => x = cursor.optional(Cursor::number)?,
+            _ => y = cursor.optional(Cursor::number)?,
+        }
+        Ok(())
+    })?;
+    if x.is_some() != y.is_some() {
+        source.warn(at, "a position needs both \"x\" and \"y\"; this one is ignored");
+    }
+    state.position = x.zip(y).map(|(x, y)| Point { x, y });
+    let name = name.ok_or_else(|| source.error(at, "this state has no \"name\""))?;
+    state.name = name.as_ref().into();
+    builder.add_state(draft, name, state, at).map(drop)
+}
+
+/// Reads the transitions or the bends: lists of three items that refer to states.
+fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft: &mut Draft<'_>) -> Result<()> {
+    let source = cursor.source;
+    let is_bend = field == "bends";
+    let shape = if is_bend { "a bend is [from, to, amount]" } else { "a transition is [from, event, to]" };
+    cursor.array(|cursor| {
+        let at = cursor.offset();
+        if cursor.peek() != Some(b'[') {
+            return Err(source.error(at, shape));
+        }
+        let (mut from, mut to, mut event, mut amount) = (None, None, None, None);
+        let mut count = 0;
+        cursor.array(|cursor| {
+            let item_at = cursor.offset();
+            count += 1;
+            match (count, is_bend) {
+                (1, _) => from = Some(draft.require(&cursor.string()?, source, item_at)?),
+                (2, true) | (3, false) => to = Some(draft.require(&cursor.string()?, source, item_at)?),
+                (2, false) => event = Some(builder.event(&cursor.string()?)),
+                (3, true) => amount = Some(cursor.number()?),
+                _ => return Err(source.error(at, shape)),
+            }
+            Ok(())
+        })?;
+        match (from, to, event, amount) {
+            (Some(from), Some(to), Some(event), _) => draft.connect(from, event, to),
+            (Some(from), Some(to), _, Some(amount)) => draft.automaton.bends.push(Bend { from, to, amount }),
+            _ => return Err(source.error(at, shape)),
+        }
+        Ok(())
+    })
+}
+
+/// Calls `value` at each field of an object that is one of `known`.
+fn fields<'a>(
+    cursor: &mut Cursor<'a>,
+    known: &'static [&'static str],
+    owner: &'static str,
+    mut value: impl FnMut(&mut Cursor<'a>, &'static str) -> Result<()>,
+) -> Result<()> {
+    let mut seen = Fields::new(known, owner);
+    cursor.object(|cursor, key, at| match seen.identify(cursor.source, key, at)? {
+        Some(field) => value(cursor, field),
+        None => cursor.skip(0),
+    })
+}
+
+/// The fields that one object may have, and those that it has shown.
+struct Fields {
+    known: &'static [&'static str],
+    owner: &'static str,
+    seen: u32,
+}
+
+impl Fields {
+    fn new(known: &'static [&'static str], owner: &'static str) -> Self {
+        Self { known, owner, seen: 0 }
+    }
+
+    fn identify(&mut self, source: &Source<'_>, key: &str, at: usize) -> Result<Option<&'static str>> {
+        let Some(index) = self.known.iter().position(|field| field.eq_ignore_ascii_case(key)) else {
+            let closest = self.known.iter().find(|field| is_near(field, key));
+            let hint = closest.map(|field| format!("; did you mean \"{field}\"?")).unwrap_or_default();
+            source.warn(at, format!("unknown field {} of {} is ignored{hint}", quoted(key), self.owner));
+            return Ok(None);
+        };
+        let field = self.known[index];
+        if self.seen & 1 << index != 0 {
+            return Err(source.error(at, format!("duplicate field \"{field}\"")));
+        }
+        if field != key {
+            source.warn(at, format!("field {} is read as \"{field}\"", quoted(key)));
+        }
+        self.seen |= 1 << index;
+        Ok(Some(field))
+    }
+}
+
+/// Whether two words differ in one short stretch only.
+fn is_near(field: &str, key: &str) -> bool {
+    let prefix = field.bytes().zip(key.bytes()).take_while(|(a, b)| a == b).count();
+    let suffix = field.bytes().rev().zip(key.bytes().rev()).take_while(|(a, b)| a == b).count();
+    prefix + suffix >= 3 && prefix + suffix + 2 >= field.len().max(key.len())
+}

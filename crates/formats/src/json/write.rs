@@ -1,0 +1,113 @@
+//! Writes the model file: one event, state or transition a line, and no field that has its default.
+
+use forewarn_core::{Automaton, Event, Model, State, StateId};
+
+use super::{FORMAT, VERSION};
+use crate::text::put;
+
+/// The model as Forewarn's own file. Reading it gives the same model.
+///
+/// What no valid model has is left out: a number that is not finite, or an id that names nothing.
+///
+/// ```
+/// use forewarn_core::Model;
+/// use forewarn_formats::{ReadOptions, read, write_json};
+///
+/// let mut model = Model::new("Pump");
+/// model.ensure_event("run");
+/// let text = write_json(&model);
+/// assert_eq!(read(&[("pump.json", text.as_bytes())], &ReadOptions::default())?.model, model);
+/// # Ok::<(), forewarn_formats::Error>(())
+/// ```
+pub fn write_json(model: &Model) -> String {
+    let mut out =
+        format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n  \"name\": {}", string(&model.name));
+    if !model.description.is_empty() {
+        put!(out, ",\n  \"description\": {}", string(&model.description));
+    }
+    let event_names: Vec<String> = model.events.iter().map(|event| string(&event.name)).collect();
+    list(&mut out, "  ", "events", model.events.iter().map(event));
+    list(&mut out, "  ", "automata", model.automata.iter().map(|each| automaton(each, &event_names)));
+    out + "\n}\n"
+}
+
+/// A JSON string.
+pub(crate) fn string(text: &str) -> String {
+    serde_json::to_string(text).unwrap_or_default()
+}
+
+/// Appends a further field that holds a list, one item a line.
+pub(crate) fn list(out: &mut String, indent: &str, field: &str, items: impl Iterator<Item = String>) {
+    put!(*out, ",\n{indent}\"{field}\": [");
+    let mut separator = "";
+    for item in items {
+        put!(*out, "{separator}\n{indent}  {item}");
+        separator = ",";
+    }
+    if !separator.is_empty() {
+        put!(*out, "\n{indent}");
+    }
+    out.push(']');
+}
+
+fn event(event: &Event) -> String {
+    let mut out = format!("{{ \"name\": {}", string(&event.name));
+    flags(&mut out, [("observable", event.observable, true), ("fault", event.fault, false)]);
+    if let Some(fault_type) = &event.fault_type {
+        put!(out, ", \"fault_type\": {}", string(fault_type));
+    }
+    if event.cost != 1.0 && event.cost.is_finite() {
+        put!(out, ", \"cost\": {}", event.cost);
+    }
+    flags(&mut out, [("sensable", event.sensable, true)]);
+    if let Some(controllable) = event.controllable {
+        put!(out, ", \"controllable\": {controllable}");
+    }
+    out + " }"
+}
+
+fn automaton(automaton: &Automaton, event_names: &[String]) -> String {
+    const INDENT: &str = "      ";
+    let mut out = format!("{{\n{INDENT}\"name\": {}", string(&automaton.name));
+    flags(&mut out, [("pattern", automaton.pattern, false), ("excluded", automaton.excluded, false)]);
+    if let Some(role) = &automaton.role {
+        put!(out, ", \"role\": {}", string(role));
+    }
+    if !automaton.alphabet.is_empty() {
+        let names = automaton.alphabet.iter().filter_map(|event| event_names.get(event.index()).cloned());
+        list(&mut out, INDENT, "alphabet", names);
+    }
+    list(&mut out, INDENT, "states", automaton.states.iter().map(state));
+
+    let state_names: Vec<String> = automaton.states.iter().map(|state| string(&state.name)).collect();
+    let name = |state: StateId| state_names.get(state.index());
+    let transitions = automaton.transitions.iter().filter_map(|transition| {
+        let event = event_names.get(transition.event.index())?;
+        Some(format!("[{}, {event}, {}]", name(transition.from)?, name(transition.to)?))
+    });
+    list(&mut out, INDENT, "transitions", transitions);
+    if !automaton.bends.is_empty() {
+        let bends = automaton.bends.iter().filter(|bend| bend.amount.is_finite());
+        let bends =
+            bends.filter_map(|bend| Some(format!("[{}, {}, {}]", name(bend.from)?, name(bend.to)?, bend.amount)));
+        list(&mut out, INDENT, "bends", bends);
+    }
+    out + "\n    }"
+}
+
+fn state(state: &State) -> String {
+    let mut out = format!("{{ \"name\": {}", string(&state.name));
+    flags(&mut out, [("initial", state.initial, false), ("faulty", state.faulty, false)]);
+    flags(&mut out, [("marked", state.marked, false), ("forbidden", state.forbidden, false)]);
+    if let Some(point) = state.position.filter(|point| point.x.is_finite() && point.y.is_finite()) {
+        put!(out, ", \"x\": {}, \"y\": {}", point.x, point.y);
+    }
+    out + " }"
+}
+
+/// Appends each `(field, value, default)` whose value is not the default.
+fn flags<const N: usize>(out: &mut String, flags: [(&str, bool, bool); N]) {
+    for (field, value, _) in flags.into_iter().filter(|(_, value, default)| value != default) {
+        put!(*out, ", \"{field}\": {value}");
+    }
+}

@@ -1,0 +1,84 @@
+//! Joins what several files hold into one network.
+
+use forewarn_core::{Event, EventId, Model};
+use rustc_hash::FxHashMap;
+
+use crate::builder::{Part, both_controllable, remove_repeats};
+use crate::names::{Namer, legalise};
+use crate::text::quoted;
+
+/// The network, and the names of the events that the files hint are faults. Events are shared by name.
+pub(crate) fn join(parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> (Model, Vec<String>) {
+    let is_several = parts.len() > 1;
+    let mut silent_names = Namer::avoiding(parts.iter().flat_map(|(_, part)| {
+        let events = part.model.events.iter().enumerate();
+        events.filter(|(index, _)| !part.silent.contains(&EventId::new(*index))).map(|(_, event)| event.name.as_str())
+    }));
+    let mut network =
+        Model::new(parts.iter().map(|(_, part)| part.model.name.as_str()).collect::<Vec<_>>().join(" + "));
+    let mut known: FxHashMap<String, (EventId, &str)> = FxHashMap::default();
+    let mut suggested = Vec::new();
+
+    for (file, Part { model, silent, suggested: hints }) in parts {
+        let mut ids = Vec::with_capacity(model.events.len());
+        for (index, mut event) in model.events.into_iter().enumerate() {
+            if silent.contains(&EventId::new(index)) {
+                event.name = silent_names.claim(&event.name);
+            }
+            let fresh = EventId::new(network.events.len());
+            let (id, first_file) = *known.entry(event.name.clone()).or_insert((fresh, file));
+            if id == fresh {
+                network.events.push(event);
+            } else {
+                let name = quoted(&event.name);
+                for outcome in reconcile(&mut network.events[id.index()], event) {
+                    warnings.push(format!("{file}: event {name} differs from the one in {first_file}; {outcome}"));
+                }
+            }
+            ids.push(id);
+        }
+        suggested.extend(hints.iter().map(|event| ids[event.index()]));
+        for mut automaton in model.automata {
+            let uses = automaton.transitions.iter_mut().map(|transition| &mut transition.event);
+            uses.chain(&mut automaton.alphabet).for_each(|event| *event = ids[event.index()]);
+            network.automata.push(automaton);
+        }
+        if network.description.is_empty() {
+            network.description = model.description;
+        }
+    }
+    if is_several {
+        separate_automaton_names(&mut network);
+    }
+    remove_repeats(&mut suggested);
+    let suggested = suggested.iter().map(|event| network.events[event.index()].name.clone()).collect();
+    (network, suggested)
+}
+
+pub(crate) fn separate_automaton_names(model: &mut Model) {
+    legalise(model.automata.iter_mut().map(|automaton| &mut automaton.name), str::to_owned);
+}
+
+/// Merges a second declaration of an event into the first, and says how each disagreement was settled.
+fn reconcile(kept: &mut Event, other: Event) -> Vec<&'static str> {
+    // Most formats have no sensors, so the default cost is no opinion.
+    let default_cost = Event::new("").cost;
+    let disagreements = [
+        (kept.observable != other.observable, "it is read as unobservable"),
+        (kept.fault != other.fault, "it is read as a fault"),
+        (
+            kept.fault_type.as_ref().zip(other.fault_type.as_ref()).is_some_and(|(a, b)| a != b),
+            "the first type is kept",
+        ),
+        (kept.cost != other.cost && kept.cost != default_cost && other.cost != default_cost, "the first cost is kept"),
+    ];
+    kept.observable &= other.observable;
+    kept.fault |= other.fault;
+    kept.sensable &= other.sensable;
+    kept.fault_type = kept.fault_type.take().or(other.fault_type);
+    kept.controllable = both_controllable(kept.controllable, other.controllable);
+    if kept.cost == default_cost {
+        kept.cost = other.cost;
+    }
+    disagreements.into_iter().filter_map(|(differs, outcome)| differs.then_some(outcome)).collect()
+}
