@@ -23,7 +23,7 @@ pub(crate) struct Part {
 
 /// The events of one file, and the automata read so far.
 pub(crate) struct Builder<'a> {
-    source: &'a Source<'a>,
+    pub source: &'a Source<'a>,
     pub part: Part,
     events: FxHashMap<String, EventId>,
     declared: FxHashSet<EventId>,
@@ -44,6 +44,18 @@ impl<'a> Builder<'a> {
     pub fn new(source: &'a Source<'a>) -> Self {
         let part = Part { model: Model::new(source.stem()), ..Part::default() };
         Self { source, part, events: FxHashMap::default(), declared: FxHashSet::default(), state_count: 0 }
+    }
+
+    /// Gives the model the title that its file has, in place of the file's name.
+    pub fn name_model(&mut self, name: Option<&str>) {
+        if let Some(name) = name.filter(|name| !name.is_empty()) {
+            self.part.model.name = name.into();
+        }
+    }
+
+    /// Checks that so many more states would be within the limit.
+    pub fn check_room(&self, count: usize, at: usize) -> Result<()> {
+        self.source.check_states(self.state_count.saturating_add(count), at)
     }
 
     pub fn find_event(&self, name: &str) -> Option<EventId> {
@@ -95,8 +107,8 @@ impl<'a> Builder<'a> {
 
     /// Adds a state that the rest of the file refers to by `key`.
     pub fn add_state(&mut self, draft: &mut Draft<'a>, key: Cow<'a, str>, state: State, at: usize) -> Result<StateId> {
+        self.check_room(1, at)?;
         self.state_count += 1;
-        self.source.check_states(self.state_count, at)?;
         let id = StateId::new(draft.automaton.states.len());
         draft.names_may_repeat |= key != state.name;
         if draft.keys.insert(key.clone(), id).is_some() {

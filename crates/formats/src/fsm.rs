@@ -103,7 +103,9 @@ impl Reader<'_> {
                 // A number straight after the target is the next state's header instead.
                 _ if index > 0 && number(flag).is_some() => self.source.warn(at, "probabilities are ignored"),
                 _ => {
-                    return Err(self.source.error(at, format!("expected c, uc, o or uo, found {}{hint}", quoted(flag))));
+                    return Err(self
+                        .source
+                        .error(at, format!("expected c, uc, o or uo, found {}{hint}", quoted(flag))));
                 }
             }
         }

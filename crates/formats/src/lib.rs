@@ -23,8 +23,11 @@
 
 mod builder;
 mod cells;
+mod detect;
+mod dot;
 mod encoding;
 mod error;
+mod faudes;
 mod faults;
 mod format;
 mod fsm;
@@ -34,10 +37,13 @@ mod losses;
 mod names;
 mod network;
 mod predictor;
+mod properties;
 mod read;
 mod source;
+mod table;
 mod text;
 mod write;
+mod xml;
 
 pub use error::Error;
 pub use faults::{LikelyFaults, likely_faults};

@@ -8,6 +8,7 @@ use crate::text::listed;
 #[derive(Clone, Copy)]
 pub(crate) enum Feature {
     FaultEvents,
+    FaultTypes,
     FaultyStates,
     /// Faulty states, where they are written as forbidden ones.
     FaultyAsDistinctFromForbidden,
@@ -37,6 +38,7 @@ impl Feature {
         };
         let (what, names) = match self {
             Self::FaultEvents => ("Fault events are no longer marked as faults", events(|event| event.fault)),
+            Self::FaultTypes => ("Failure types are lost", events(|event| event.fault_type.is_some())),
             Self::FaultyStates => ("Faulty states are no longer marked as faulty", states(|state| state.faulty)),
             Self::FaultyAsDistinctFromForbidden => {
                 ("Faulty states become forbidden states, to be chosen as the fault again", states(|state| state.faulty))

@@ -5,11 +5,15 @@ use rustc_hash::FxHashMap;
 
 use crate::builder::{Part, both_controllable, remove_repeats};
 use crate::names::{Namer, legalise};
-use crate::text::quoted;
+use crate::text::{is_digits, quoted};
 
 /// The network, and the names of the events that the files hint are faults. Events are shared by name.
-pub(crate) fn join(parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> (Model, Vec<String>) {
+pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> (Model, Vec<String>) {
     let is_several = parts.len() > 1;
+    for (_, part) in parts.iter_mut().filter(|_| is_several) {
+        let events = part.model.events.iter().enumerate();
+        part.silent.extend(events.filter(|(_, event)| was_empty_word(event)).map(|(index, _)| EventId::new(index)));
+    }
     let mut silent_names = Namer::avoiding(parts.iter().flat_map(|(_, part)| {
         let events = part.model.events.iter().enumerate();
         events.filter(|(index, _)| !part.silent.contains(&EventId::new(*index))).map(|(_, event)| event.name.as_str())
@@ -53,6 +57,11 @@ pub(crate) fn join(parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> (Mod
     remove_repeats(&mut suggested);
     let suggested = suggested.iter().map(|event| network.events[event.index()].name.clone()).collect();
     (network, suggested)
+}
+
+/// Whether this is an empty-word move that an earlier reading named, so that saving a file does not make it shared.
+fn was_empty_word(event: &Event) -> bool {
+    !event.observable && (event.name == "ε" || event.name.strip_prefix("ε_").is_some_and(is_digits))
 }
 
 pub(crate) fn separate_automaton_names(model: &mut Model) {

@@ -13,12 +13,18 @@ pub(crate) struct Source<'a> {
     pub file: &'a str,
     pub text: &'a str,
     pub options: &'a ReadOptions,
+    /// The states of the files that were read before this one.
+    earlier_states: usize,
     warnings: RefCell<Vec<(usize, String)>>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(file: &'a str, text: &'a str, options: &'a ReadOptions) -> Self {
-        Self { file, text, options, warnings: RefCell::default() }
+        Self { file, text, options, earlier_states: 0, warnings: RefCell::default() }
+    }
+
+    pub fn after_states(self, earlier_states: usize) -> Self {
+        Self { earlier_states, ..self }
     }
 
     /// The file's name without folders and extension.
@@ -60,7 +66,7 @@ impl<'a> Source<'a> {
 
     pub fn check_states(&self, count: usize, at: usize) -> Result<()> {
         let limit = self.options.max_states.min(u32::MAX as usize);
-        if count > limit {
+        if count.saturating_add(self.earlier_states) > limit {
             return Err(self.error(at, format!("more states than the limit of {limit}; --max-states raises it")));
         }
         Ok(())

@@ -5,10 +5,12 @@ use rustc_hash::FxHashSet;
 
 use crate::builder::remove_repeats;
 use crate::error::{Error, Result};
+use crate::faudes::{self, failure_map};
 use crate::losses::{Feature, Usage, usage};
 use crate::names::{Namer, legalise};
 use crate::text::{listed, quoted};
-use crate::{Format, fsm, write_json};
+use crate::xml::{jflap, supremica, wmod};
+use crate::{Format, dot, fsm, table, write_json};
 
 /// A model as the text of a file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,7 +56,13 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
     let target = match format {
         Format::Json => return Ok(Written { text: write_json(model), ..Written::default() }),
         Format::Fsm => fsm::TARGET,
-        _ => return Err(Error::new("this format cannot be written")),
+        Format::Gen => faudes::TARGET,
+        Format::SupremicaXml => supremica::TARGET,
+        Format::Wmod => wmod::TARGET,
+        Format::Jflap => jflap::TARGET,
+        Format::Dot => dot::TARGET,
+        Format::Csv => table::CSV,
+        Format::Tsv => table::TSV,
     };
     let included = || model.automata.iter().filter(|automaton| !automaton.excluded);
     if !target.holds_networks && (included().count() > 1 || included().any(|automaton| automaton.pattern)) {
@@ -82,8 +90,8 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
     rename(&mut model, &target, &mut losses);
 
     let text = (target.write)(&mut model, &mut losses);
-    let companion = None;
-    Ok(Written { text, losses, companion })
+    let map = if format == Format::Gen { failure_map::write(&model) } else { None };
+    Ok(Written { text, losses, companion: map.map(|map| ("failures.txt".into(), map)) })
 }
 
 fn check_ids(automaton: &Automaton, event_count: usize) -> Result<()> {

@@ -1,6 +1,12 @@
 //! The predictor machine as data, as a drawing and as source code.
 
-use forewarn_core::Machine;
+mod c;
+mod data;
+mod identifiers;
+mod rust;
+mod tables;
+
+use forewarn_core::{Machine, MachineState};
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
@@ -53,6 +59,39 @@ impl PredictorFormat {
     }
 }
 
-pub fn write_predictor(_: &Machine, _: &str, _: PredictorFormat) -> Result<String, Error> {
-    Err(Error::new("this format cannot be written"))
+/// Writes a predictor as it is; minimise it first for smaller output. `name` is the title, and in C the prefix of
+/// every identifier. Any names give valid code.
+///
+/// # Errors
+/// A machine that has no state, or refers to a state or event that it lacks.
+///
+/// ```
+/// use forewarn_core::{Budget, Machine, Plant};
+/// use forewarn_formats::{PredictorFormat, ReadOptions, read, write_predictor};
+///
+/// let table = "from,event,to,initial,to_faulty\nok,rattle,worn,yes,no\nworn,stop,dead,no,yes\n";
+/// let model = read(&[("pump.csv", table.as_bytes())], &ReadOptions::default())?.model;
+/// let budget = Budget::default();
+/// let machine = Machine::new(&Plant::new(&model, &budget)?, &budget)?.minimised();
+/// assert!(write_predictor(&machine, "pump", PredictorFormat::C)?.contains("PUMP_EVENT_RATTLE"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_predictor(machine: &Machine, name: &str, format: PredictorFormat) -> Result<String, Error> {
+    let is_sound = |state: &MachineState| {
+        state.belief.iter().all(|member| member.index() < machine.plant_states.len())
+            && state.next.is_sorted_by(|a, b| a.0 < b.0)
+            && state
+                .next
+                .iter()
+                .all(|&(event, to)| (event as usize) < machine.events.len() && to.index() < machine.states.len())
+    };
+    if machine.states.is_empty() || !machine.states.iter().all(is_sound) {
+        return Err(Error::new("the predictor has no state, or refers to a state or event that it lacks"));
+    }
+    Ok(match format {
+        PredictorFormat::Json => data::json(machine, name),
+        PredictorFormat::Dot => data::drawing(machine, name),
+        PredictorFormat::C => c::write(machine, name),
+        PredictorFormat::Rust => rust::write(machine, name),
+    })
 }

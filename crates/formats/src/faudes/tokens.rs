@@ -1,0 +1,172 @@
+//! The tokens of libFAUDES files, which look like XML but mostly are not.
+
+use std::borrow::Cow;
+
+use crate::error::{Error, Result};
+use crate::source::Source;
+use crate::text::{is_any, is_digits, quoted, span};
+use crate::xml::unescape;
+
+pub(super) enum Token<'a> {
+    Begin(Tag<'a>),
+    /// The end of the innermost section. `<X/>` gives one too.
+    End,
+    Name(Cow<'a, str>),
+    /// Bare digits: an index, where `"3"` is a name.
+    Integer(&'a str),
+    /// `+Co+`, without the signs.
+    Option(&'a str),
+    /// `0x3`.
+    Flags(u64),
+    /// Any other number, or binary data.
+    Other,
+}
+
+pub(super) struct Tag<'a> {
+    pub name: &'a str,
+    attributes: Vec<(&'a str, &'a str)>,
+}
+
+impl<'a> Tag<'a> {
+    pub fn is(&self, names: &[&str]) -> bool {
+        is_any(self.name, names)
+    }
+
+    pub fn get(&self, key: &str) -> Option<Cow<'a, str>> {
+        self.attributes.iter().find(|(name, _)| is_any(name, &[key])).map(|(_, value)| unescape(value))
+    }
+}
+
+pub(super) struct Tokens<'a> {
+    pub source: &'a Source<'a>,
+    /// Where the last token starts.
+    pub at: usize,
+    position: usize,
+    open: Vec<(&'a str, usize)>,
+    is_in_empty_tag: bool,
+}
+
+/// The name of the first tag, if only comments and declarations come before it. This serves for XML too.
+pub(crate) fn first_tag(text: &str) -> Option<&str> {
+    let rest = after_comments(text)?.strip_prefix('<')?;
+    Some(&rest[..span(rest, is_word_character)])
+}
+
+/// `None` if a comment is never closed.
+fn after_comments(mut text: &str) -> Option<&str> {
+    loop {
+        text = text.trim_start();
+        text = match text.as_bytes() {
+            [b'%', ..] => &text[span(text, |c| c != '\n' && c != '\r')..],
+            [b'<', b'!', b'-', b'-', ..] => text.split_once("-->")?.1,
+            [b'<', b'!' | b'?', ..] => text.split_once('>')?.1,
+            _ => return Some(text),
+        };
+    }
+}
+
+fn is_word_character(c: char) -> bool {
+    !c.is_whitespace() && !matches!(c, '<' | '>' | '/' | '=')
+}
+
+impl<'a> Tokens<'a> {
+    pub fn new(source: &'a Source<'a>) -> Self {
+        Self { source, at: 0, position: 0, open: Vec::new(), is_in_empty_tag: false }
+    }
+
+    /// An error at the last token.
+    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+        self.source.error(self.at, cause)
+    }
+
+    /// The next token inside the innermost section, or `None` at its end or the file's.
+    pub fn inner(&mut self) -> Result<Option<Token<'a>>> {
+        Ok(self.next()?.filter(|token| !matches!(token, Token::End)))
+    }
+
+    /// Passes over the rest of the innermost section.
+    pub fn leave(&mut self) -> Result<()> {
+        let depth = self.open.len();
+        while self.open.len() >= depth && self.next()?.is_some() {}
+        Ok(())
+    }
+
+    pub fn next(&mut self) -> Result<Option<Token<'a>>> {
+        if std::mem::take(&mut self.is_in_empty_tag) {
+            self.open.pop();
+            return Ok(Some(Token::End));
+        }
+        let text = self.source.text;
+        let unclosed = || self.source.error(self.position, "a comment after this is never closed");
+        let rest = after_comments(&text[self.position..]).ok_or_else(unclosed)?;
+        self.at = text.len() - rest.len();
+        let (token, after) = match (rest.chars().next(), self.open.last()) {
+            (None, None) => return Ok(None),
+            (None, Some(&(name, at))) => return Err(self.source.error(at, format!("{} is never closed", tag(name)))),
+            (Some('<'), _) => self.tag(&rest[1..])?,
+            (Some('>'), _) => return Err(self.error("this > closes no tag")),
+            (Some('"' | '\''), _) => self.quote(rest).map(|(name, after)| (Token::Name(unescape(name)), after))?,
+            _ => {
+                let (word, after) = rest.split_at(span(rest, |c| !c.is_whitespace() && c != '<' && c != '>'));
+                (classify(word), after)
+            }
+        };
+        self.position = text.len() - after.len();
+        Ok(Some(token))
+    }
+
+    fn quote(&self, text: &'a str) -> Result<(&'a str, &'a str)> {
+        text[1..].split_once(&text[..1]).ok_or_else(|| self.error("this quote is never closed"))
+    }
+
+    fn tag(&mut self, text: &'a str) -> Result<(Token<'a>, &'a str)> {
+        let word = |text: &'a str| text.split_at(span(text, is_word_character));
+        if let Some((name, after)) = text.strip_prefix('/').map(word) {
+            return match (self.open.pop(), after.trim_start().strip_prefix('>')) {
+                (Some((open, _)), Some(after)) if is_any(open, &[name]) => Ok((Token::End, after)),
+                (Some((open, _)), _) => Err(self.error(format!("expected the end of {}", tag(open)))),
+                (None, _) => Err(self.error(format!("{} ends here but never began", tag(name)))),
+            };
+        }
+        let (name, mut rest) = word(text);
+        self.open.push((name, self.at));
+        self.source.check_depth(self.open.len(), self.at)?;
+        let mut attributes = Vec::new();
+        loop {
+            rest = rest.trim_start();
+            if let Some(after) = rest.strip_prefix('>').or_else(|| rest.strip_prefix("/>")) {
+                self.is_in_empty_tag = rest.starts_with('/');
+                return Ok((Token::Begin(Tag { name, attributes }), after));
+            }
+            let (key, after) = word(rest);
+            let Some(value) = after.trim_start().strip_prefix('=').map(str::trim_start) else {
+                return Err(self.error(format!("expected key=\"value\" or > in the tag {}", tag(name))));
+            };
+            let (value, after) = if value.starts_with(['"', '\'']) { self.quote(value)? } else { word(value) };
+            attributes.push((key, value));
+            rest = after;
+        }
+    }
+}
+
+/// A tag's name for a message.
+pub(super) fn tag(name: &str) -> String {
+    format!("<{}>", quoted(name).trim_matches('"'))
+}
+
+pub(super) fn classify(word: &str) -> Token<'_> {
+    let between = |sign| word.strip_prefix(sign)?.strip_suffix(sign);
+    let is_fraction =
+        word.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte)) && word.parse::<f64>().is_ok();
+    if is_digits(word) {
+        Token::Integer(word)
+    } else if let Some(letters) = between('+') {
+        Token::Option(letters)
+    } else if let Some(flags) = word.strip_prefix("0x").and_then(|digits| u64::from_str_radix(digits, 16).ok()) {
+        Token::Flags(flags)
+    } else if is_fraction || between('=').is_some() || matches!(word, "true" | "false" | "True" | "False" | "inf") {
+        Token::Other
+    } else {
+        Token::Name(unescape(word))
+    }
+}

@@ -1,0 +1,89 @@
+//! Packs a machine into arrays that answer an observation in constant time.
+//!
+//! The rows of the transition table are mostly gaps, so they are laid over each other. A state's row starts at
+//! `row[state]`, and the slot `row[state] + event` is its own exactly if `owner[slot]` is that event, since no two
+//! different rows start at the same place. Packing takes O(transitions × events) at worst.
+
+use forewarn_core::{BeliefId, Distance, Machine};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::text::put;
+
+/// How far back from the end a row looks for gaps.
+const WINDOW: usize = 256;
+
+pub(super) struct Table {
+    pub name: &'static str,
+    pub purpose: &'static str,
+    pub values: Vec<usize>,
+}
+
+impl Table {
+    /// The bits of the smallest unsigned type that holds every value.
+    pub fn bits(&self) -> u32 {
+        match self.values.iter().max() {
+            None | Some(..=0xFF) => 8,
+            Some(..=0xFFFF) => 16,
+            Some(_) => 32,
+        }
+    }
+
+    /// The values as indented lines.
+    pub fn lines(&self) -> String {
+        let mut out = String::new();
+        for line in self.values.chunks(16) {
+            out += "   ";
+            line.iter().for_each(|value| put!(out, " {value},"));
+            out.push('\n');
+        }
+        out
+    }
+}
+
+/// No table is empty, which C would not allow.
+pub(super) fn pack(machine: &Machine) -> [Table; 5] {
+    let no_event = machine.events.len();
+    let (mut events, mut targets) = (vec![no_event], vec![0]);
+    let mut placed: FxHashMap<&[(u32, BeliefId)], usize> = FxHashMap::default();
+    let mut starts = FxHashSet::default();
+    let mut furthest: usize = 0;
+    let mut place = |row: &[(u32, BeliefId)]| {
+        let is_free = |slot: usize| events.get(slot).is_none_or(|&event| event == no_event);
+        let mut start = furthest.saturating_sub(WINDOW);
+        while starts.contains(&start) || !row.iter().all(|&(event, _)| is_free(start + event as usize)) {
+            start += 1;
+        }
+        starts.insert(start);
+        furthest = furthest.max(start);
+        events.resize(events.len().max(start + no_event), no_event);
+        targets.resize(events.len(), 0);
+        for &(event, to) in row {
+            (events[start + event as usize], targets[start + event as usize]) = (event as usize, to.index());
+        }
+        start
+    };
+    let rows =
+        machine.states.iter().map(|state| *placed.entry(&state.next).or_insert_with(|| place(&state.next))).collect();
+
+    let shifted = |distance: Distance| distance.finite().map_or(0, |count| count.wrapping_add(1) as usize);
+    let (mins, maxes) =
+        machine.states.iter().map(|state| (shifted(state.interval.min), shifted(state.interval.max))).unzip();
+    [
+        Table { name: "row", purpose: "For each state, its first slot. Rows overlap in their gaps.", values: rows },
+        Table { name: "owner", purpose: "For each slot, the event that it serves.", values: events },
+        Table { name: "target", purpose: "For each slot, the next state.", values: targets },
+        Table { name: "earliest", purpose: "For each state, the minimum plus 1, or 0 for infinity.", values: mins },
+        Table { name: "latest", purpose: "For each state, the maximum plus 1, or 0 for infinity.", values: maxes },
+    ]
+}
+
+/// A template with each `{{key}}` filled in. What is filled in is never searched for keys.
+pub(super) fn fill(template: &str, values: &[(&str, &str)]) -> String {
+    let mut pieces = template.split("{{");
+    let mut out = pieces.next().unwrap_or_default().to_owned();
+    for (key, text) in pieces.filter_map(|piece| piece.split_once("}}")) {
+        out.extend(values.iter().filter(|(name, _)| *name == key).map(|(_, value)| *value));
+        out += text;
+    }
+    out
+}

@@ -1,0 +1,263 @@
+//! Reads the rows of a transition table.
+
+use forewarn_core::{EventId, Point, StateId};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Header;
+use crate::builder::{Builder, Draft, Part};
+use crate::cells::{BLANKS, Cell, split_row};
+use crate::error::Result;
+use crate::properties::{self, Properties};
+use crate::source::Source;
+use crate::text::{is_empty_word, number, quoted};
+
+pub(crate) fn read<'a>(source: &'a Source<'a>, header: &Header<'a>) -> Result<Part> {
+    let header_at = source.offset_of(header.line);
+    let mut indices = FxHashMap::default();
+    for (index, (cell, meaning)) in header.cells.iter().zip(&header.columns).enumerate() {
+        let (at, heading) = (header_at + cell.at, quoted(&cell.text));
+        match meaning {
+            Some(column) if indices.insert(*column, index).is_some() => {
+                return Err(source.error(at, format!("duplicate column {heading}")));
+            }
+            None if !cell.text.is_empty() => source.warn(at, format!("unknown column {heading} is ignored")),
+            _ => {}
+        }
+    }
+
+    let mut table = Table::new(source);
+    let mut at = header_at + header.line.len();
+    while at < source.text.len() {
+        let unclosed = |quote| source.error(at + quote, "this quote is never closed");
+        let (cells, length) = split_row(&source.text[at..], header.delimiter).map_err(unclosed)?;
+        let row = Row { source, indices: &indices, cells, at };
+        if row.holds_data(header)? {
+            table.add(&row)?;
+        }
+        at += length;
+    }
+    table.finish(&indices, header_at)
+}
+
+struct Row<'r, 'a> {
+    source: &'a Source<'a>,
+    indices: &'r FxHashMap<&'static str, usize>,
+    cells: Vec<Cell<'a>>,
+    at: usize,
+}
+
+impl<'a> Row<'_, 'a> {
+    /// False for an empty row, a comment or the header again. An error if the cells cannot be matched to the columns.
+    fn holds_data(&self, header: &Header<'_>) -> Result<bool> {
+        let Some(last) = self.cells.iter().rposition(|cell| !cell.text.is_empty()) else { return Ok(false) };
+        let (found, width) = (self.cells.len(), header.cells.len());
+        let is_header = found == width && self.cells.iter().zip(&header.cells).all(|(a, b)| a.text == b.text);
+        let is_comment =
+            self.source.text[self.at..].starts_with("# ") || found == 1 && self.cells[0].text.starts_with('#');
+        if is_header || is_comment {
+            return Ok(false);
+        }
+        let is_beyond_header = header.cells.iter().skip(last).all(|cell| cell.text.is_empty());
+        let advice = match header.delimiter {
+            _ if is_beyond_header => "put a name that holds the delimiter in quotes",
+            _ if found == 1 => "separate the cells as in the header",
+            // With blanks between cells, an empty cell cannot be seen.
+            BLANKS if found != width && found != 3 => "fill every cell, or separate them with commas or tabs",
+            _ => return Ok(true),
+        };
+        Err(self.source.error(self.at, format!("this row has {found} cells and the header {width}; {advice}")))
+    }
+
+    /// The cell of a column, unless it is empty, and where it is.
+    fn get(&self, column: &str) -> Option<(&Cell<'a>, usize)> {
+        let cell = self.cells.get(*self.indices.get(column)?)?;
+        (!cell.text.is_empty()).then_some((cell, self.at + cell.at))
+    }
+
+    fn flag(&self, column: &str) -> Result<Option<bool>> {
+        self.get(column).map(|(cell, at)| properties::flag(self.source, column, &cell.text, at)).transpose()
+    }
+
+    fn coordinate(&self, column: &str) -> Result<Option<f64>> {
+        let Some((cell, at)) = self.get(column) else { return Ok(None) };
+        let refuse = || self.source.error(at, format!("{column} must be a number, not {}", quoted(&cell.text)));
+        number(&cell.text).map(Some).ok_or_else(refuse)
+    }
+}
+
+struct Table<'a> {
+    builder: Builder<'a>,
+    drafts: Vec<Draft<'a>>,
+    draft_indices: FxHashMap<String, usize>,
+    properties: Properties,
+    /// The `faulty` cells of transition rows, as they would be about `from` and about `to`.
+    about_from: Reading,
+    about_to: Reading,
+    /// Events with an `observable` cell that is filled in.
+    rated: FxHashSet<EventId>,
+}
+
+/// What a column says about the states at one end of the transitions.
+#[derive(Default)]
+struct Reading {
+    yes: FxHashSet<(usize, StateId)>,
+    no: FxHashSet<(usize, StateId)>,
+}
+
+impl Reading {
+    fn note(&mut self, state: (usize, StateId), says_yes: bool) {
+        if says_yes { &mut self.yes } else { &mut self.no }.insert(state);
+    }
+
+    fn is_consistent(&self) -> bool {
+        self.yes.is_disjoint(&self.no)
+    }
+}
+
+impl<'a> Table<'a> {
+    fn new(source: &'a Source<'a>) -> Self {
+        Self {
+            builder: Builder::new(source),
+            drafts: Vec::new(),
+            draft_indices: FxHashMap::default(),
+            properties: Properties::default(),
+            about_from: Reading::default(),
+            about_to: Reading::default(),
+            rated: FxHashSet::default(),
+        }
+    }
+
+    fn add(&mut self, row: &Row<'_, 'a>) -> Result<()> {
+        let source = row.source;
+        let (from, event, to) = (row.get("from"), row.get("event"), row.get("to"));
+        let name = match row.get("automaton") {
+            Some((cell, _)) => &cell.text,
+            None if !row.indices.contains_key("automaton") => source.stem(),
+            None if from.or(to).is_none() && event.is_some() => return self.named_event(row).map(drop),
+            None => return Err(source.error(row.at, "this row names no automaton")),
+        };
+        let index = self.draft_index(name, row.at);
+        let draft = &mut self.drafts[index];
+        draft.automaton.pattern |= row.flag("pattern")? == Some(true);
+        if let Some((role, _)) = row.get("role") {
+            draft.automaton.role = Some(role.text.to_string());
+        }
+
+        let mut state = |(cell, at): (&Cell<'a>, usize)| self.builder.state(draft, cell.text.clone(), at);
+        match (from.map(&mut state).transpose()?, event, to.map(&mut state).transpose()?) {
+            (Some(from), _, Some(to)) => {
+                let event = self.transition_event(row, index)?;
+                self.drafts[index].connect(from, event, to);
+                if row.indices.contains_key("faulty") {
+                    let says_yes = row.flag("faulty")? == Some(true);
+                    self.about_from.note((index, from), says_yes);
+                    self.about_to.note((index, to), says_yes);
+                }
+                self.describe(row, index, from, to)
+            }
+            (Some(state), None, None) | (None, None, Some(state)) => {
+                if row.cells.iter().filter(|cell| !cell.text.is_empty()).count() == 1 {
+                    let name = quoted(&self.drafts[index].state_mut(state).name);
+                    source.warn(row.at, format!("this row has only {name}, which is read as a state"));
+                }
+                self.describe(row, index, state, state)
+            }
+            (None, Some(_), None) => {
+                self.named_event(row).map(|event| self.drafts[index].automaton.alphabet.push(event))
+            }
+            (None, None, None) if row.get("automaton").is_some() => Ok(()),
+            (from, ..) => {
+                let missing = if from.is_some() { "to" } else { "from" };
+                Err(source.error(row.at, format!("this row has no \"{missing}\" state")))
+            }
+        }
+    }
+
+    fn draft_index(&mut self, name: &str, at: usize) -> usize {
+        self.draft_indices.get(name).copied().unwrap_or_else(|| {
+            self.draft_indices.insert(name.to_owned(), self.drafts.len());
+            self.drafts.push(Draft::new(name, at));
+            self.drafts.len() - 1
+        })
+    }
+
+    fn transition_event(&mut self, row: &Row<'_, 'a>, index: usize) -> Result<EventId> {
+        let is_rated = row.get("observable").or(row.get("unobservable")).is_some();
+        let is_fault = row.flag("fault")? == Some(true);
+        match row.get("event") {
+            Some((cell, _)) if is_rated || is_fault || !is_empty_word(&cell.text) => return self.named_event(row),
+            None if is_fault || row.flag("observable")? == Some(true) => {
+                return Err(row.source.error(row.at, "this transition has no event"));
+            }
+            None => row.source.warn(row.at, "a transition without an event is read as an unobservable move"),
+            Some(_) => {}
+        }
+        let event = self.builder.silent_event(&mut self.drafts[index]);
+        self.rated.insert(event);
+        Ok(event)
+    }
+
+    fn named_event(&mut self, row: &Row<'_, 'a>) -> Result<EventId> {
+        let event = self.builder.event(row.get("event").map_or("", |(cell, _)| &cell.text));
+        for key in properties::KEYS {
+            if let Some((cell, at)) = row.get(key) {
+                self.properties.set(&mut self.builder, event, key, &cell.text, at)?;
+            }
+        }
+        if let Some(is_hidden) = row.flag("unobservable")? {
+            self.builder.declare(event, !is_hidden, None, row.at);
+        }
+        if row.get("observable").is_some() {
+            self.rated.insert(event);
+        }
+        Ok(event)
+    }
+
+    /// A run starts in `from`, and a fault or a goal is entered in `to`.
+    fn describe(&mut self, row: &Row<'_, 'a>, index: usize, from: StateId, to: StateId) -> Result<()> {
+        let is = |column| row.flag(column).map(|flag| flag == Some(true));
+        let state = self.drafts[index].state_mut(from);
+        state.initial |= is("initial")?;
+        state.faulty |= is("from_faulty")?;
+        if let Some((x, y)) = row.coordinate("x")?.zip(row.coordinate("y")?) {
+            state.position = Some(Point { x, y });
+        }
+        let state = self.drafts[index].state_mut(to);
+        state.faulty |= is("faulty")? | is("to_faulty")?;
+        state.marked |= is("marked")?;
+        state.forbidden |= is("forbidden")?;
+        Ok(())
+    }
+
+    fn finish(mut self, indices: &FxHashMap<&str, usize>, at: usize) -> Result<Part> {
+        let source = self.builder.source;
+        if self.about_from.yes != self.about_to.yes && self.about_from.is_consistent() {
+            let advice = "call the column \"to_faulty\" or \"from_faulty\" to say which state it describes";
+            if !self.about_to.is_consistent()
+                && self.about_from.yes.iter().all(|state| self.about_to.yes.contains(state))
+            {
+                return Err(source.error(at, format!("\"faulty\" seems to describe the \"from\" state; {advice}")));
+            }
+            source.warn(at, format!("\"faulty\" is read as describing the \"to\" state; {advice}"));
+        }
+        let events = &self.builder.part.model.events;
+        if indices.contains_key("observable") && self.rated.len() < events.len() && events.iter().all(|e| e.observable)
+        {
+            source.warn(at, "an empty \"observable\" cell is read as true; write false for an unobservable event");
+        }
+        if !indices.contains_key("automaton") {
+            self.draft_index(source.stem(), at);
+        }
+        for mut draft in self.drafts {
+            if let Some(first) = draft.automaton.states.first_mut().filter(|_| !indices.contains_key("initial")) {
+                first.initial = true;
+                source.warn(
+                    at,
+                    format!("there is no \"initial\" column, so the first state, {}, is initial", quoted(&first.name)),
+                );
+            }
+            self.builder.add_with_full_alphabet(draft);
+        }
+        Ok(self.builder.part)
+    }
+}

@@ -1,0 +1,21 @@
+//! The formats that are XML.
+
+mod document;
+mod entities;
+mod geometry;
+pub(crate) mod jflap;
+pub(crate) mod supremica;
+pub(crate) mod wmod;
+
+pub(crate) use entities::{escape, unescape};
+
+const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
+
+/// The role of an automaton that Supremica gives this type or kind.
+fn role(kind: Option<&str>) -> Option<String> {
+    match kind?.trim().to_lowercase().as_str() {
+        "" | "plant" | "undefined" => None,
+        "spec" => Some("specification".into()),
+        other => Some(other.into()),
+    }
+}
