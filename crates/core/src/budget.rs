@@ -1,0 +1,100 @@
+//! Limits on long work, and its progress.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::Error;
+
+type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
+
+/// What one piece of work may use, and who hears of its progress.
+///
+/// ```
+/// let mut budget = forewarn_core::Budget::default();
+/// budget.max_states = 1000;
+/// budget.on_progress(|progress| {
+///     eprintln!("{}: {}", progress.stage, progress.done);
+///     std::ops::ControlFlow::Continue(())
+/// });
+/// ```
+#[derive(Clone)]
+pub struct Budget {
+    /// The most states of a plant: 5 million unless changed.
+    pub max_states: usize,
+    /// The most bytes of working memory, the plant included: 2 GiB unless changed.
+    pub max_memory: u64,
+    /// The most states of a built predictor: 100,000 unless changed.
+    pub max_beliefs: usize,
+    /// The most sets that a sensor search tries: 20,000 unless changed.
+    pub max_sensor_sets: usize,
+    pub(crate) engine: Engine,
+    callback: Option<Arc<Callback>>,
+}
+
+/// How far a piece of work has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What is being counted, such as "plant states".
+    pub stage: &'static str,
+    /// How many so far. The total is not known beforehand.
+    pub done: u64,
+}
+
+/// Lets the tests force each search that `Auto` chooses among.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(not(test), expect(dead_code))]
+pub(crate) enum Engine {
+    Auto,
+    Beliefs,
+    SparseRows,
+    DenseRows,
+    BatchedRows,
+    /// Beliefs and rows take turns in the smallest slices.
+    Alternating,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self {
+            max_states: 5_000_000,
+            max_memory: 2 << 30,
+            max_beliefs: 100_000,
+            max_sensor_sets: 20_000,
+            engine: Engine::Auto,
+            callback: None,
+        }
+    }
+}
+
+impl Budget {
+    /// Calls `callback` every few milliseconds of work. If it breaks, the work ends with [`Error::Cancelled`].
+    pub fn on_progress(&mut self, callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) {
+        self.callback = Some(Arc::new(callback));
+    }
+
+    pub(crate) fn report(&self, stage: &'static str, done: usize) -> Result<(), Error> {
+        self.report_large(stage, done as u64)
+    }
+
+    pub(crate) fn report_large(&self, stage: &'static str, done: u64) -> Result<(), Error> {
+        match self.callback.as_ref().map(|callback| callback(Progress { stage, done })) {
+            Some(ControlFlow::Break(())) => Err(Error::Cancelled),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn afford(&self, bytes: u64) -> Result<(), Error> {
+        if bytes > self.max_memory { Err(Error::OutOfMemory { limit: self.max_memory }) } else { Ok(()) }
+    }
+
+    /// The same limits, with no progress: for the many small analyses inside a search.
+    pub(crate) fn quiet(&self) -> Self {
+        Self { callback: None, ..self.clone() }
+    }
+}
+
+/// The heap that a vector holds on to.
+pub(crate) fn bytes<T>(vector: &Vec<T>) -> u64 {
+    vector.capacity() as u64 * size_of::<T>() as u64
+}

@@ -1,0 +1,295 @@
+//! A labelled graph in two flat arrays, and the linear searches on it. None of them recurses.
+
+use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use crate::EventId;
+use crate::budget::bytes;
+
+/// An event and how it is seen. Silent labels sort first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Label(u32);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Edge {
+    pub label: Label,
+    pub target: u32,
+}
+
+/// Each node's edges are sorted.
+#[derive(Clone)]
+pub(crate) struct Graph {
+    offsets: Vec<usize>,
+    edges: Vec<Edge>,
+}
+
+/// A way to go on for ever, or to stop.
+pub(crate) struct Lasso {
+    pub edges: Vec<Edge>,
+    /// Where in `edges` the loop begins; `None` if the path stops.
+    pub loop_from: Option<usize>,
+}
+
+impl Label {
+    pub const MAX_EVENTS: usize = 1 << 30;
+    const OBSERVABLE: u32 = 1 << 31;
+    const SECOND: u32 = 1 << 30;
+
+    pub fn new(event: EventId, observable: bool) -> Self {
+        Self(event.0 | if observable { Self::OBSERVABLE } else { 0 })
+    }
+
+    #[inline]
+    pub fn event(self) -> EventId {
+        EventId(self.0 & (Self::SECOND - 1))
+    }
+
+    #[inline]
+    pub fn observable(self) -> bool {
+        self.0 & Self::OBSERVABLE != 0
+    }
+
+    /// The time that it takes, in observations.
+    #[inline]
+    pub fn cost(self) -> u32 {
+        self.0 >> 31
+    }
+
+    /// In a graph of pairs: a silent move of the second state, not the first.
+    pub fn of_second(self) -> Self {
+        Self(self.0 | Self::SECOND)
+    }
+
+    pub fn moves_first(self) -> bool {
+        self.0 & Self::SECOND == 0
+    }
+
+    pub fn moves_second(self) -> bool {
+        self.observable() || !self.moves_first()
+    }
+}
+
+impl Graph {
+    pub fn new() -> Self {
+        Self { offsets: vec![0], edges: Vec::new() }
+    }
+
+    /// Groups edges by their source, and drops repeats.
+    pub fn from_edges(nodes: usize, edges: impl Iterator<Item = (u32, Edge)> + Clone) -> Self {
+        let mut graph = Self::grouped(nodes, edges);
+        let (mut start, mut kept) = (0, 0);
+        for node in 0..nodes {
+            let end = graph.offsets[node + 1];
+            graph.edges[start..end].sort_unstable();
+            for at in start..end {
+                if at == start || graph.edges[at] != graph.edges[kept - 1] {
+                    graph.edges[kept] = graph.edges[at];
+                    kept += 1;
+                }
+            }
+            (start, graph.offsets[node + 1]) = (end, kept);
+        }
+        graph.edges.truncate(kept);
+        graph
+    }
+
+    fn grouped(nodes: usize, edges: impl Iterator<Item = (u32, Edge)> + Clone) -> Self {
+        let mut offsets = vec![0; nodes + 2];
+        edges.clone().for_each(|(source, _)| offsets[source as usize + 2] += 1);
+        for node in 2..offsets.len() {
+            offsets[node] += offsets[node - 1];
+        }
+        let mut grouped = vec![Edge::default(); offsets[nodes + 1]];
+        edges.for_each(|(source, edge)| {
+            let next = &mut offsets[source as usize + 1];
+            grouped[*next] = edge;
+            *next += 1;
+        });
+        offsets.pop();
+        Self { offsets, edges: grouped }
+    }
+
+    /// The edges turned round, in no order.
+    pub fn reversed(&self) -> Self {
+        Self::grouped(self.len(), self.all_edges().map(|(source, edge)| (edge.target, Edge { target: source, ..edge })))
+    }
+
+    /// Adds an edge to the node being built.
+    #[inline]
+    pub fn push_edge(&mut self, label: Label, target: u32) {
+        self.edges.push(Edge { label, target });
+    }
+
+    #[inline]
+    pub fn finish_node(&mut self) {
+        let start = self.offsets[self.len()];
+        self.edges[start..].sort_unstable();
+        self.offsets.push(self.edges.len());
+    }
+
+    pub fn shrink(&mut self) {
+        self.edges.shrink_to_fit();
+        self.offsets.shrink_to_fit();
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub fn nodes(&self) -> std::ops::Range<u32> {
+        0..self.len() as u32
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn bytes(&self) -> u64 {
+        bytes(&self.offsets) + bytes(&self.edges)
+    }
+
+    pub fn all_edges(&self) -> impl Iterator<Item = (u32, Edge)> + Clone {
+        self.nodes().flat_map(|node| self.edges(node).iter().map(move |&edge| (node, edge)))
+    }
+
+    #[inline]
+    pub fn edges(&self, node: u32) -> &[Edge] {
+        &self.edges[self.offsets[node as usize]..self.offsets[node as usize + 1]]
+    }
+
+    #[inline]
+    pub fn silent(&self, node: u32) -> impl Iterator<Item = &Edge> {
+        self.edges(node).iter().take_while(|edge| !edge.label.observable())
+    }
+
+    #[inline]
+    pub fn observable(&self, node: u32) -> &[Edge] {
+        &self.edges(node)[self.silent(node).count()..]
+    }
+
+    #[inline]
+    pub fn labelled(&self, node: u32, label: Label) -> &[Edge] {
+        let edges = self.edges(node);
+        let rest = &edges[edges.partition_point(|edge| edge.label < label)..];
+        &rest[..rest.iter().take_while(|edge| edge.label == label).count()]
+    }
+
+    /// The strongly connected component of each node, over the edges kept. An edge never leads to a higher number.
+    pub fn components(&self, keep: impl Fn(&Edge) -> bool) -> Vec<u32> {
+        const UNSET: u32 = u32::MAX;
+        let mut component = vec![UNSET; self.len()];
+        let mut order = vec![UNSET; self.len()];
+        let (mut visited, mut finished) = (0, 0);
+        let mut open = Vec::new();
+        // Tarjan's algorithm; a frame is a node, its next edge and its low link.
+        let mut frames: Vec<(u32, usize, u32)> = Vec::new();
+        for root in self.nodes() {
+            let mut entering = (order[root as usize] == UNSET).then_some(root);
+            loop {
+                if let Some(node) = entering.take() {
+                    order[node as usize] = visited;
+                    frames.push((node, 0, visited));
+                    open.push(node);
+                    visited += 1;
+                }
+                let Some((node, next, low)) = frames.last_mut() else { break };
+                if let Some(edge) = self.edges(*node).get(*next) {
+                    *next += 1;
+                    if !keep(edge) {
+                        continue;
+                    }
+                    if order[edge.target as usize] == UNSET {
+                        entering = Some(edge.target);
+                    } else if component[edge.target as usize] == UNSET {
+                        *low = (*low).min(order[edge.target as usize]);
+                    }
+                    continue;
+                }
+                let (node, low) = (*node, *low);
+                frames.pop();
+                if low == order[node as usize] {
+                    while let Some(member) = open.pop() {
+                        component[member as usize] = finished;
+                        if member == node {
+                            break;
+                        }
+                    }
+                    finished += 1;
+                } else if let Some((_, _, parent_low)) = frames.last_mut() {
+                    *parent_low = (*parent_low).min(low);
+                }
+            }
+        }
+        component
+    }
+
+    /// A path with the fewest edges from `start` to a goal.
+    pub fn path(&self, start: u32, keep: impl Fn(u32, &Edge) -> bool, goal: impl Fn(u32) -> bool) -> Option<Vec<Edge>> {
+        let mut parents = FxHashMap::default();
+        parents.insert(start, (start, Label::default()));
+        let mut queue = VecDeque::from([start]);
+        while let Some(mut node) = queue.pop_front() {
+            if goal(node) {
+                let mut path = Vec::new();
+                while node != start {
+                    let (parent, label) = parents[&node];
+                    path.push(Edge { label, target: node });
+                    node = parent;
+                }
+                path.reverse();
+                return Some(path);
+            }
+            for edge in self.edges(node).iter().filter(|edge| keep(node, edge)) {
+                if let Entry::Vacant(entry) = parents.entry(edge.target) {
+                    entry.insert((node, edge.label));
+                    queue.push_back(edge.target);
+                }
+            }
+        }
+        None
+    }
+
+    /// The nearest way from `start`, over the edges kept, to a node that `stops` or round a cycle that has an
+    /// edge that `counts`.
+    pub fn lasso(
+        &self,
+        start: u32,
+        keep: impl Fn(&Edge) -> bool,
+        counts: impl Fn(&Edge) -> bool,
+        stops: impl Fn(u32) -> bool,
+    ) -> Option<Lasso> {
+        let component = self.components(&keep);
+        let inside = |node: u32, edge: &Edge| keep(edge) && component[node as usize] == component[edge.target as usize];
+        let cycling = |node: u32| self.edges(node).iter().find(|edge| counts(edge) && inside(node, edge));
+        let mut edges = self.path(start, |_, edge| keep(edge), |node| stops(node) || cycling(node).is_some())?;
+        let knot = edges.last().map_or(start, |edge| edge.target);
+        let Some(&first) = cycling(knot).filter(|_| !stops(knot)) else {
+            return Some(Lasso { edges, loop_from: None });
+        };
+        let loop_from = Some(edges.len());
+        edges.push(first);
+        edges.extend(self.path(first.target, inside, |node| node == knot)?);
+        Some(Lasso { edges, loop_from })
+    }
+}
+
+/// Splits sorted edges into runs of one label.
+#[inline]
+pub(crate) fn by_label(edges: &[Edge]) -> impl Iterator<Item = &[Edge]> {
+    edges.chunk_by(|a, b| a.label == b.label)
+}
+
+/// Every move of a pair in the twin plant of two graphs: one side moves silently, or both show the same event.
+#[inline]
+pub(crate) fn twin_moves(sides: (&Graph, &Graph), (p, q): (u32, u32), mut visit: impl FnMut(Label, (u32, u32))) {
+    sides.0.silent(p).for_each(|edge| visit(edge.label, (edge.target, q)));
+    sides.1.silent(q).for_each(|edge| visit(edge.label.of_second(), (p, edge.target)));
+    for firsts in by_label(sides.0.observable(p)) {
+        for second in sides.1.labelled(q, firsts[0].label) {
+            firsts.iter().for_each(|first| visit(first.label, (first.target, second.target)));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! The optimal predictor as a deterministic machine. It can be exponential in the plant, so it has a budget.
+
+mod minimise;
+
+use crate::beliefs::{BeliefSearch, Beliefs};
+use crate::{BeliefId, Budget, Error, Interval, Plant, PlantStateId, Predictor};
+
+/// The optimal predictor as a deterministic machine. It starts in its first state.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Machine {
+    /// The names of the observable events.
+    pub events: Vec<String>,
+    /// Its states; [`BeliefId`] indexes this list.
+    pub states: Vec<MachineState>,
+    /// The names of the plant's states, a faulty one with ` (faulty)` after it where it has a healthy twin.
+    pub plant_states: Vec<String>,
+}
+
+/// One belief of a [`Machine`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct MachineState {
+    /// The plant states that the system can be in.
+    pub belief: Vec<PlantStateId>,
+    /// The prediction here.
+    pub interval: Interval,
+    /// For each observation that can come next, in order: its index in [`Machine::events`] and where it leads.
+    pub next: Vec<(u32, BeliefId)>,
+}
+
+impl Machine {
+    /// Builds the whole machine, unless it has more than [`Budget::max_beliefs`] states.
+    pub fn new(plant: &Plant, budget: &Budget) -> Result<Self, Error> {
+        let mut search = BeliefSearch::new(plant, plant.states.initial.clone());
+        while !search.is_complete() {
+            search.advance(1 << 16, budget, search.bytes())?;
+            if search.beliefs.len() > budget.max_beliefs {
+                return Err(Error::TooManyBeliefs { limit: budget.max_beliefs });
+            }
+            budget.report("beliefs", search.beliefs.len())?;
+        }
+        Ok(Self::of(plant, &search.beliefs, search.beliefs.len()))
+    }
+
+    /// The `count` states nearest to a predictor's belief, which comes first, and the transitions among them.
+    /// The flag says whether that is all that can follow.
+    pub fn around(predictor: &Predictor, count: usize, budget: &Budget) -> Result<(Self, bool), Error> {
+        let mut search = BeliefSearch::new(&predictor.plant, predictor.belief.clone());
+        while !search.is_complete() && search.beliefs.graph.len() < count {
+            search.advance(1, budget, 0)?;
+        }
+        let beliefs = &search.beliefs;
+        Ok((Self::of(&predictor.plant, beliefs, beliefs.graph.len()), search.is_complete()))
+    }
+
+    fn of(plant: &Plant, beliefs: &Beliefs, count: usize) -> Self {
+        let mut events = Vec::new();
+        let mut columns = Vec::new();
+        for (name, &observable) in plant.states.event_names.iter().zip(&plant.moves.observable) {
+            columns.push(events.len() as u32);
+            events.extend(observable.then(|| name.clone()));
+        }
+        let state = |id: u32| {
+            let mut belief: Vec<_> = beliefs.members(id).iter().map(|&state| PlantStateId(state)).collect();
+            plant.sort(&mut belief);
+            let edges = beliefs.graph.edges(id).iter().filter(|edge| (edge.target as usize) < count);
+            let next = edges.map(|edge| (columns[edge.label.event().index()], BeliefId(edge.target))).collect();
+            MachineState { belief, interval: plant.hull(beliefs.members(id)), next }
+        };
+        Self { events, states: (0..count as u32).map(state).collect(), plant_states: plant.distinct_names() }
+    }
+}

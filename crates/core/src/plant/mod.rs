@@ -1,0 +1,230 @@
+//! The plant: the reachable product of a model's automata, with a bit that says whether a fault has happened.
+
+pub(crate) mod distances;
+mod flatten;
+mod product;
+mod store;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::budget::bytes;
+use crate::graph::{Edge, Graph, Label};
+use crate::problems::{self, Problem};
+use crate::{Budget, Error, EventId, Interval, Model, PlantStateId, StateId};
+use distances::{NEVER, distance};
+use store::Field;
+
+/// What is analysed: valid by construction, immutable and cheap to clone.
+///
+/// Methods that take an id panic if it comes from another plant.
+#[derive(Clone)]
+pub struct Plant {
+    pub(crate) states: Arc<States>,
+    pub(crate) moves: Arc<Moves>,
+}
+
+/// The part of a plant that does not depend on the sensors.
+pub(crate) struct States {
+    pub event_names: Vec<String>,
+    pub components: Vec<Component>,
+    pub initial: Vec<u32>,
+    pub faulty: Vec<bool>,
+    pub fault_is_marked: bool,
+    pub drawing_problems: Vec<Problem>,
+    keys: Vec<u64>,
+    key_words: usize,
+}
+
+pub(crate) struct Moves {
+    pub graph: Graph,
+    pub observable: Vec<bool>,
+    pub dmin: Vec<u32>,
+    pub dmax: Vec<u32>,
+}
+
+/// An automaton that takes part. Its state names lie end to end in one string.
+pub(crate) struct Component {
+    pub automaton: usize,
+    field: Field,
+    names: String,
+    name_ends: Vec<usize>,
+}
+
+/// A plant state, by name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Place {
+    /// Its parts, joined by `|`.
+    pub name: String,
+    /// Whether a fault has happened.
+    pub faulty: bool,
+    /// The state of each automaton that is not excluded.
+    pub parts: Vec<String>,
+}
+
+impl Plant {
+    /// Composes the model and finds every state's distances to the fault, in time linear in the plant.
+    pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
+        let (mut states, graph) = product::compose(model, budget)?;
+        states.drawing_problems = problems::in_drawing(model, &states);
+        // Finding the distances takes a reversed copy of the graph.
+        budget.afford(states.bytes() + 2 * graph.bytes() + 16 * graph.len() as u64)?;
+        let observable = model.events.iter().map(|event| event.observable).collect();
+        Ok(Self::assemble(Arc::new(states), graph, observable))
+    }
+
+    /// The same plant under other sensors.
+    pub(crate) fn with_sensors(&self, observable: Vec<bool>) -> Self {
+        let relabel = |label: Label| Label::new(label.event(), observable[label.event().index()]);
+        let edges = self.graph().all_edges().map(|(from, edge)| (from, Edge { label: relabel(edge.label), ..edge }));
+        Self::assemble(self.states.clone(), Graph::from_edges(self.state_count(), edges), observable)
+    }
+
+    fn assemble(states: Arc<States>, graph: Graph, observable: Vec<bool>) -> Self {
+        let reversed = graph.reversed();
+        let dmin = distances::least(&reversed, |state| states.faulty[state as usize]);
+        let dmax = distances::greatest(&graph, &reversed, &states.faulty);
+        Self { states, moves: Arc::new(Moves { graph, observable, dmin, dmax }) }
+    }
+
+    /// The number of states. Their ids count from 0.
+    pub fn state_count(&self) -> usize {
+        self.graph().len()
+    }
+
+    /// The number of transitions.
+    pub fn transition_count(&self) -> usize {
+        self.graph().edge_count()
+    }
+
+    /// Every state, in the order of the model's states; a faulty state comes after its healthy twin.
+    pub fn states(&self) -> Vec<PlantStateId> {
+        let mut states: Vec<_> = self.graph().nodes().map(PlantStateId).collect();
+        self.sort(&mut states);
+        states
+    }
+
+    pub(crate) fn sort(&self, states: &mut [PlantStateId]) {
+        states.sort_unstable_by_key(|state| self.states.key(state.0));
+    }
+
+    /// The states in which a run can start.
+    pub fn initial_states(&self) -> impl Iterator<Item = PlantStateId> {
+        self.states.initial.iter().map(|&state| PlantStateId(state))
+    }
+
+    /// The transitions out of a state, silent ones first.
+    pub fn transitions(&self, state: PlantStateId) -> impl Iterator<Item = (EventId, PlantStateId)> {
+        self.graph().edges(state.0).iter().map(|edge| (edge.label.event(), PlantStateId(edge.target)))
+    }
+
+    /// Whether a fault has happened in this state.
+    pub fn is_faulty(&self, state: PlantStateId) -> bool {
+        self.states.faulty[state.index()]
+    }
+
+    /// The state's `dmin` and `dmax`.
+    pub fn interval(&self, state: PlantStateId) -> Interval {
+        Interval { min: distance(self.dmin(state.0)), max: distance(self.dmax(state.0)) }
+    }
+
+    /// For each automaton that takes part, its index in the model and its state.
+    pub fn parts(&self, state: PlantStateId) -> impl Iterator<Item = (usize, StateId)> {
+        self.states.components.iter().map(move |component| (component.automaton, self.states.part(state.0, component)))
+    }
+
+    /// The state by name.
+    pub fn place(&self, state: PlantStateId) -> Place {
+        let parts = self.part_names(state.0).map(String::from).collect();
+        Place { name: self.state_name(state), faulty: self.is_faulty(state), parts }
+    }
+
+    /// The state's parts joined by `|`. A healthy state and its faulty twin share a name.
+    pub fn state_name(&self, state: PlantStateId) -> String {
+        self.part_names(state.0).collect::<Vec<_>>().join("|")
+    }
+
+    /// The event's name.
+    pub fn event_name(&self, event: EventId) -> &str {
+        &self.states.event_names[event.index()]
+    }
+
+    /// Whether the observer sees the event.
+    pub fn is_observable(&self, event: EventId) -> bool {
+        self.moves.observable[event.index()]
+    }
+
+    fn part_names(&self, state: u32) -> impl Iterator<Item = &str> {
+        self.states.components.iter().map(move |component| component.name(self.states.part(state, component)))
+    }
+
+    #[inline]
+    pub(crate) fn graph(&self) -> &Graph {
+        &self.moves.graph
+    }
+
+    #[inline]
+    pub(crate) fn dmin(&self, state: u32) -> u32 {
+        self.moves.dmin[state as usize]
+    }
+
+    #[inline]
+    pub(crate) fn dmax(&self, state: u32) -> u32 {
+        self.moves.dmax[state as usize]
+    }
+
+    #[inline]
+    pub(crate) fn healthy(&self, state: u32) -> bool {
+        !self.states.faulty[state as usize]
+    }
+
+    /// The transition by which a healthy state is one step from the fault.
+    pub(crate) fn step_into_fault(&self, state: u32) -> Option<Edge> {
+        if self.dmin(state) > 1 || !self.healthy(state) {
+            return None;
+        }
+        self.graph().edges(state).iter().copied().find(|edge| !self.healthy(edge.target))
+    }
+
+    pub(crate) fn starts_faulty(&self) -> bool {
+        self.states.initial.iter().any(|&state| !self.healthy(state))
+    }
+
+    pub(crate) fn initial_dmin(&self) -> u32 {
+        self.states.initial.iter().map(|&state| self.dmin(state)).min().unwrap_or(NEVER)
+    }
+
+    /// The prediction for a belief.
+    pub(crate) fn hull(&self, belief: &[u32]) -> Interval {
+        let (min, max) =
+            belief.iter().fold((NEVER, 0), |(min, max), &q| (self.dmin(q).min(min), self.dmax(q).max(max)));
+        Interval { min: distance(min), max: distance(max) }
+    }
+
+    pub(crate) fn bytes(&self) -> u64 {
+        self.states.bytes() + self.graph().bytes() + 2 * bytes(&self.moves.dmin)
+    }
+}
+
+impl States {
+    fn key(&self, state: u32) -> &[u64] {
+        &self.keys[state as usize * self.key_words..][..self.key_words]
+    }
+
+    pub fn part(&self, state: u32, component: &Component) -> StateId {
+        StateId(component.field.get(self.key(state)))
+    }
+
+    fn bytes(&self) -> u64 {
+        bytes(&self.keys) + bytes(&self.faulty)
+    }
+}
+
+impl Component {
+    fn name(&self, state: StateId) -> &str {
+        let start = state.index().checked_sub(1).map_or(0, |before| self.name_ends[before]);
+        &self.names[start..self.name_ends[state.index()]]
+    }
+}

@@ -1,0 +1,217 @@
+//! The reachable synchronous product, by breadth-first search, in time linear in the result.
+
+use super::store::{Field, Store};
+use super::{Component, States};
+use crate::graph::{Edge, Graph, Label, by_label};
+use crate::{Automaton, Budget, Error, Model};
+
+/// An automaton made ready for composing.
+struct Part {
+    graph: Graph,
+    field: Field,
+    pattern: bool,
+    faulty: Vec<bool>,
+    initial: Vec<Edge>,
+}
+
+struct Composer<'a> {
+    model: &'a Model,
+    budget: &'a Budget,
+    parts: Vec<Part>,
+    /// For each event, the parts that know it, patterns last. The first one proposes it.
+    takers: Vec<Vec<usize>>,
+    fault: Field,
+    key_words: usize,
+}
+
+pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph), Error> {
+    let included: Vec<(usize, &Automaton)> = model.automata.iter().enumerate().filter(|(_, a)| !a.excluded).collect();
+    if included.is_empty() {
+        return Err(Error::NoAutomaton);
+    }
+    included.iter().try_for_each(|(_, automaton)| validate(model, automaton))?;
+
+    let (mut store, fields) = Store::new(included.iter().map(|(_, automaton)| automaton.states.len()).chain([2]));
+    let automata = || included.iter().map(|&(_, automaton)| automaton);
+    let composer = Composer {
+        model,
+        budget,
+        parts: automata().zip(&fields).map(|(automaton, &field)| Part::new(model, automaton, field)).collect(),
+        takers: takers(model, &automata().collect::<Vec<_>>()),
+        fault: fields[included.len()],
+        key_words: store.words,
+    };
+    composer.refuse_a_hopeless_size()?;
+    let (initial, graph) = composer.explore(&mut store)?;
+
+    let states = States {
+        event_names: model.events.iter().map(|event| event.name.clone()).collect(),
+        components: included
+            .iter()
+            .zip(&fields)
+            .map(|(&(at, automaton), &field)| component(at, automaton, field))
+            .collect(),
+        initial,
+        faulty: store.keys.chunks(store.words).map(|key| composer.fault.get(key) == 1).collect(),
+        fault_is_marked: model.has_fault(),
+        drawing_problems: Vec::new(),
+        key_words: store.words,
+        keys: store.keys,
+    };
+    Ok((states, graph))
+}
+
+fn validate(model: &Model, automaton: &Automaton) -> Result<(), Error> {
+    let (states, events) = (automaton.states.len(), model.events.len().min(Label::MAX_EVENTS));
+    let in_range = automaton.alphabet.iter().all(|event| event.index() < events)
+        && automaton.transitions.iter().all(|t| t.from.index().max(t.to.index()) < states && t.event.index() < events);
+    if !in_range {
+        return Err(Error::Inconsistent(format!("automaton `{}` uses an unknown state or event", automaton.name)));
+    }
+    if !automaton.states.iter().any(|state| state.initial) {
+        return Err(Error::NoInitialState { automaton: automaton.name.clone() });
+    }
+    Ok(())
+}
+
+fn takers(model: &Model, automata: &[&Automaton]) -> Vec<Vec<usize>> {
+    let mut takers = vec![Vec::new(); model.events.len()];
+    for patterns in [false, true] {
+        for (part, automaton) in automata.iter().enumerate().filter(|(_, automaton)| automaton.pattern == patterns) {
+            for event in automaton.transitions.iter().map(|t| t.event).chain(automaton.alphabet.iter().copied()) {
+                if takers[event.index()].last() != Some(&part) {
+                    takers[event.index()].push(part);
+                }
+            }
+        }
+    }
+    takers
+}
+
+fn component(index: usize, automaton: &Automaton, field: Field) -> Component {
+    let mut names = String::new();
+    let append = |state: &crate::State| {
+        names.push_str(&state.name);
+        names.len()
+    };
+    let name_ends = automaton.states.iter().map(append).collect();
+    Component { automaton: index, field, names, name_ends }
+}
+
+impl Part {
+    fn new(model: &Model, automaton: &Automaton, field: Field) -> Self {
+        let edges = automaton.transitions.iter().map(|t| {
+            (t.from.0, Edge { label: Label::new(t.event, model.events[t.event.index()].observable), target: t.to.0 })
+        });
+        let initial = (0..).zip(&automaton.states).filter(|(_, state)| state.initial);
+        Self {
+            graph: Graph::from_edges(automaton.states.len(), edges),
+            field,
+            pattern: automaton.pattern,
+            faulty: automaton.states.iter().map(|state| state.faulty).collect(),
+            initial: initial.map(|(target, _)| Edge { target, ..Edge::default() }).collect(),
+        }
+    }
+}
+
+impl Composer<'_> {
+    fn check_states(&self, count: usize) -> Result<(), Error> {
+        let limit = self.budget.max_states.min(u32::MAX as usize / 2);
+        if count > limit { Err(Error::TooManyStates { limit }) } else { Ok(()) }
+    }
+
+    /// Each part can reach some states by events that nobody else can block, and every mix of those is reachable.
+    fn refuse_a_hopeless_size(&self) -> Result<(), Error> {
+        if self.parts.len() == 1 {
+            return Ok(());
+        }
+        let private = |edge: &&Edge| {
+            self.takers[edge.label.event().index()].get(1).is_none_or(|&other| self.parts[other].pattern)
+        };
+        let mut least = 1usize;
+        for part in self.parts.iter().filter(|part| !part.pattern) {
+            let mut seen = vec![false; part.graph.len()];
+            let mut open: Vec<&Edge> = part.initial.iter().collect();
+            while let Some(edge) = open.pop() {
+                if !std::mem::replace(&mut seen[edge.target as usize], true) {
+                    open.extend(part.graph.edges(edge.target).iter().filter(private));
+                }
+            }
+            least = least.saturating_mul(seen.iter().filter(|&&seen| seen).count());
+        }
+        self.check_states(least)
+    }
+
+    fn explore(&self, store: &mut Store) -> Result<(Vec<u32>, Graph), Error> {
+        let mut keys = vec![0; self.key_words];
+        for part in &self.parts {
+            self.advance(&mut keys, part, &part.initial)?;
+        }
+        let initial = keys.chunks(self.key_words).map(|key| store.intern(key)).collect();
+
+        let mut graph = Graph::new();
+        let mut source = vec![0; self.key_words];
+        while graph.len() < store.len() {
+            self.check_states(store.len())?;
+            self.budget.afford(store.bytes() + graph.bytes())?;
+            if graph.len() % 32_768 == 32_767 {
+                self.budget.report("plant states", store.len())?;
+            }
+            source.copy_from_slice(store.key(graph.len()));
+            for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| !part.pattern) {
+                for proposal in by_label(part.graph.edges(part.field.get(&source))) {
+                    if self.fire(&source, index, proposal, &mut keys)? {
+                        for key in keys.chunks(self.key_words) {
+                            graph.push_edge(proposal[0].label, store.intern(key));
+                        }
+                    }
+                }
+            }
+            graph.finish_node();
+        }
+        graph.shrink();
+        Ok((initial, graph))
+    }
+
+    /// Puts in `keys` the states that an event leads to. False if it is blocked, or is another part's to propose.
+    #[inline]
+    fn fire(&self, source: &[u64], proposer: usize, proposal: &[Edge], keys: &mut Vec<u64>) -> Result<bool, Error> {
+        let label = proposal[0].label;
+        let takers = &self.takers[label.event().index()];
+        let others = || takers[1..].iter().map(|&other| &self.parts[other]);
+        let can_move = |part: &Part| !part.graph.labelled(part.field.get(source), label).is_empty();
+        if takers[0] != proposer || !others().all(|part| part.pattern || can_move(part)) {
+            return Ok(false);
+        }
+        keys.clear();
+        source.iter().for_each(|&word| keys.push(word));
+        if self.model.events[label.event().index()].fault {
+            self.fault.set(keys, 1);
+        }
+        self.advance(keys, &self.parts[proposer], proposal)?;
+        for part in others() {
+            self.advance(keys, part, part.graph.labelled(part.field.get(source), label))?;
+        }
+        Ok(true)
+    }
+
+    /// Replaces each key by one for each of the part's moves. With no move, the part stays.
+    #[inline]
+    fn advance(&self, keys: &mut Vec<u64>, part: &Part, moves: &[Edge]) -> Result<(), Error> {
+        let before = keys.len();
+        if moves.len() > 1 {
+            self.check_states((before / self.key_words).saturating_mul(moves.len()))?;
+            self.budget.afford(8 * before as u64 * moves.len() as u64)?;
+            (1..moves.len()).for_each(|_| keys.extend_from_within(..before));
+        }
+        for (copy, edge) in moves.iter().enumerate() {
+            for key in keys[copy * before..][..before].chunks_mut(self.key_words) {
+                part.field.set(key, edge.target);
+                if part.faulty[edge.target as usize] {
+                    self.fault.set(key, 1);
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,113 @@
+//! Product states packed into words, and the table that numbers them.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use crate::budget::bytes;
+
+/// Where one value lies in a key.
+#[derive(Clone, Copy)]
+pub(crate) struct Field {
+    word: usize,
+    shift: u32,
+    mask: u64,
+}
+
+pub(super) struct Store {
+    pub keys: Vec<u64>,
+    pub words: usize,
+    /// The bits in use, from the top of the first word.
+    bits: u32,
+    hashed: HashTable<u32>,
+    /// Takes over once the states fill enough of the key space: each key's id plus 1.
+    direct: Vec<u32>,
+}
+
+impl Field {
+    #[inline]
+    pub fn get(self, key: &[u64]) -> u32 {
+        (key[self.word] >> self.shift & self.mask) as u32
+    }
+
+    #[inline]
+    pub fn set(self, key: &mut [u64], value: u32) {
+        key[self.word] = key[self.word] & !(self.mask << self.shift) | u64::from(value) << self.shift;
+    }
+}
+
+impl Store {
+    /// A store for tuples of values below these sizes. Keys sort as their tuples do.
+    pub fn new(sizes: impl Iterator<Item = usize>) -> (Self, Vec<Field>) {
+        let mut bits = 0u32;
+        let place = |size: usize| {
+            let width = size.next_power_of_two().trailing_zeros().max(1);
+            if bits % 64 + width > 64 {
+                bits = bits.next_multiple_of(64);
+            }
+            let field = Field { word: bits as usize / 64, shift: 64 - bits % 64 - width, mask: (1 << width) - 1 };
+            bits += width;
+            field
+        };
+        let fields = sizes.map(place).collect();
+        let words = bits.div_ceil(64) as usize;
+        (Self { keys: Vec::new(), words, bits, hashed: HashTable::new(), direct: Vec::new() }, fields)
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.keys.len() / self.words
+    }
+
+    pub fn bytes(&self) -> u64 {
+        bytes(&self.keys) + bytes(&self.direct) + 6 * self.hashed.capacity() as u64
+    }
+
+    #[inline]
+    pub fn key(&self, id: usize) -> &[u64] {
+        &self.keys[id * self.words..][..self.words]
+    }
+
+    /// The key's id; a new key gets the next one.
+    #[inline]
+    pub fn intern(&mut self, key: &[u64]) -> u32 {
+        if self.direct.is_empty() {
+            return self.intern_hashed(key);
+        }
+        let slot = &mut self.direct[(key[0] >> (64 - self.bits)) as usize];
+        if *slot == 0 {
+            self.keys.push(key[0]);
+            *slot = self.keys.len() as u32;
+        }
+        *slot - 1
+    }
+
+    fn intern_hashed(&mut self, key: &[u64]) -> u32 {
+        let next = self.len();
+        let (keys, words) = (&self.keys, self.words);
+        let stored = |id: &u32| &keys[*id as usize * words..][..words];
+        let entry = self.hashed.entry(hash(key), |id| stored(id) == key, |id| hash(stored(id)));
+        let id = *entry.or_insert(next as u32).get();
+        if id as usize == next {
+            self.keys.extend_from_slice(key);
+            if self.bits <= 26 && next >= 1 << self.bits >> 8 {
+                self.go_direct();
+            }
+        }
+        id
+    }
+
+    fn go_direct(&mut self) {
+        self.hashed = HashTable::new();
+        self.direct = vec![0; 1 << self.bits];
+        for (id, key) in (1..).zip(&self.keys) {
+            self.direct[(key >> (64 - self.bits)) as usize] = id;
+        }
+    }
+}
+
+/// Keys fill their words from the top, where a multiplicative hash would not see the bits.
+fn hash(key: &[u64]) -> u64 {
+    key.iter().fold(0, |hash, word| FxBuildHasher.hash_one(hash ^ word ^ word.swap_bytes() >> 3))
+}

@@ -1,0 +1,85 @@
+//! Tries one set of sensors, and learns from a failure.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnosis::Doubts;
+use crate::pairs::{PairSearch, Scope};
+use crate::plant::distances::NEVER;
+use crate::witness::Observer;
+use crate::{Analysis, Budget, Error, Plant, Property, Run, Step, Witness};
+
+/// Plants up to this size go straight to pairs, whose rows are then a few words long.
+const SMALL_PLANT: usize = 4096;
+
+/// Decides a lead, the alarm or diagnosability, with no table and no witness.
+pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bool, Error> {
+    if plant.state_count() > SMALL_PLANT {
+        let analysis = Analysis::new(plant, budget)?;
+        return match goal {
+            Property::Lead(lead) => Ok(analysis.lead() >= crate::Distance::Finite(lead)),
+            Property::Alarm => Ok(analysis.alarm_before_fault()),
+            _ => Ok(!analysis.doubts(0, budget)?.1.any_may_last()),
+        };
+    }
+    let decisive: &dyn Fn(u32) -> bool = match goal {
+        Property::Lead(0) => return Ok(true),
+        Property::Lead(lead) if plant.initial_dmin() < lead => return Ok(false),
+        Property::Lead(lead) => &move |state| plant.dmin(state) <= lead,
+        Property::Alarm if plant.starts_faulty() => return Ok(false),
+        Property::Alarm => &|state| plant.step_into_fault(state).is_some(),
+        _ => return Ok(!Doubts::of_twin_plant(plant, 0, budget)?.any_may_last()),
+    };
+    let first = &|state| plant.healthy(state) && plant.dmin(state) != NEVER;
+    let scope = Scope { first, second: &|state| plant.dmax(state) == NEVER, decisive };
+    Ok(!PairSearch::run(plant, &scope, budget)?.is_decided())
+}
+
+/// The witness for a goal that is known to fail.
+pub(super) fn witness(plant: &Plant, goal: Property, budget: &Budget) -> Result<Option<Witness>, Error> {
+    if plant.state_count() > SMALL_PLANT || goal == Property::Diagnosable {
+        return Analysis::new(plant, budget)?.refute(goal, budget);
+    }
+    Witness::of_early_doubt(plant, goal, &Observer::new(plant, None), budget).map(Some)
+}
+
+/// A witness reduced to what must stay true for it to stand under other sensors.
+pub(super) struct Obstacle {
+    /// Pairs of event sequences that must look the same.
+    alike: Vec<[Vec<usize>; 2]>,
+    /// The events from there to the fault, of which at most so many may be seen.
+    approach: (Vec<usize>, usize),
+}
+
+impl Obstacle {
+    pub fn new(plant: &Plant, witness: &Witness) -> Self {
+        let ids: FxHashMap<&str, usize> = plant.states.event_names.iter().map(String::as_str).zip(0..).collect();
+        let events = |steps: &[Step]| steps.iter().map(|step| ids[step.event.as_str()]).collect::<Vec<_>>();
+        let faulty = &witness.faulty;
+        let both = |part: fn(&Run) -> &[Step]| {
+            [faulty, witness.healthy.as_ref().unwrap_or(faulty)].map(|run| events(part(run)))
+        };
+        let mut approach = (Vec::new(), 0);
+        let mut alike = vec![both(|run| &run.steps[..run.shared])];
+        match witness.property {
+            Property::Lead(lead) if plant.initial_dmin() < lead => {
+                (alike, approach) = (Vec::new(), (events(&faulty.steps), lead as usize - 1));
+            }
+            Property::Lead(lead) => approach = (events(&faulty.steps[faulty.shared..]), lead as usize),
+            Property::Alarm if plant.starts_faulty() => alike.clear(),
+            Property::Alarm => {}
+            _ => {
+                alike = vec![
+                    both(|run| &run.steps[..run.loop_from.unwrap_or(run.steps.len())]),
+                    both(|run| &run.steps[run.loop_from.unwrap_or(run.steps.len())..]),
+                ];
+            }
+        }
+        Self { alike, approach }
+    }
+
+    pub fn stands(&self, observed: &[bool]) -> bool {
+        let seen = |event: &&usize| observed[**event];
+        self.approach.0.iter().filter(seen).count() <= self.approach.1
+            && self.alike.iter().all(|[a, b]| a.iter().filter(seen).eq(b.iter().filter(seen)))
+    }
+}

@@ -1,0 +1,49 @@
+//! A witness in one plain sentence.
+
+use super::{Ending, Witness};
+use crate::words::observations;
+use crate::{Distance, Property};
+
+pub(super) fn explain(witness: &Witness) -> String {
+    let when = opening(&witness.observation);
+    let soonest = match witness.prediction.min {
+        Distance::Finite(0) => "before the next observation".to_owned(),
+        min => format!("in {}", observations(min.finite().unwrap_or_default())),
+    };
+    let healthy = match (witness.healthy.as_ref().map(|run| run.ending), witness.prediction.max) {
+        (Some(Ending::DeadEnd), _) => "stops without a fault".to_owned(),
+        (_, Distance::Finite(max)) => format!("is still healthy after {}", observations(max.saturating_sub(1))),
+        (_, Distance::Infinite) => "stays healthy for ever".to_owned(),
+    };
+    match witness.property {
+        Property::Diagnosable | Property::Interval { i: 0, .. } => {
+            let how = match (witness.faulty.ending, witness.healthy.as_ref().map(|run| run.ending)) {
+                (Ending::DeadEnd, _) => "then stops",
+                (_, Some(Ending::Loop)) => "goes on for ever",
+                _ => "goes on for ever in silence",
+            };
+            format!("{when} one run is faulty and {how}, showing nothing that a healthy run would not show.")
+        }
+        _ if witness.faulty.start.faulty => "The system can start faulty, before anything is observed.".to_owned(),
+        Property::Interval { i, .. } | Property::Lead(i) if witness.prediction.min < Distance::Finite(i) => {
+            format!("{when} the fault can come {soonest}, too soon for a warning {} ahead.", observations(i))
+        }
+        Property::Interval { i, j } if j < Distance::Finite(i) => {
+            format!("{when} the fault is at least {} away, so it cannot also come within {j}.", observations(i))
+        }
+        Property::Alarm => {
+            format!("{when} two runs look the same: one fails with its next event, the other {healthy}.")
+        }
+        Property::Interval { .. } | Property::Lead(_) => {
+            format!("{when} two runs look the same: one fails {soonest}, the other {healthy}.")
+        }
+    }
+}
+
+fn opening(observation: &[String]) -> String {
+    match observation.len() {
+        0 => "At the start,".to_owned(),
+        1..=8 => format!("After `{}`,", observation.join("` `")),
+        count => format!("After {count} observations,"),
+    }
+}

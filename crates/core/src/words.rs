@@ -1,0 +1,18 @@
+//! Small pieces of English.
+
+/// "1 observation", "2 observations".
+pub(crate) fn observations(count: u32) -> String {
+    format!("{count} observation{}", if count == 1 { "" } else { "s" })
+}
+
+/// "`a`, `b` and 7 more", from the first few of `total` names.
+pub(crate) fn some_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>, shown: usize, total: usize) -> String {
+    let mut parts: Vec<String> = names.into_iter().take(shown).map(|name| format!("`{}`", name.as_ref())).collect();
+    if total > parts.len() {
+        parts.push(format!("{} more", total - parts.len()));
+    }
+    match parts.pop() {
+        Some(last) if !parts.is_empty() => format!("{} and {last}", parts.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
