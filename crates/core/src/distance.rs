@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::words::observations;
+
 /// A number of observations, or infinity. In JSON infinity is `null`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(from = "Option<u32>", into = "Option<u32>")]
@@ -38,6 +40,19 @@ impl Interval {
     #[must_use]
     pub fn hull(self, other: Self) -> Self {
         Self { min: self.min.min(other.min), max: self.max.max(other.max) }
+    }
+
+    /// The prediction in plain words, such as "Fault in 1 to 2 observations".
+    pub fn in_words(self) -> String {
+        match (self.min.finite(), self.max.finite()) {
+            (None, _) => "No fault can come".to_owned(),
+            (Some(0), None) => "A fault is possible now, or never".to_owned(),
+            (Some(0), Some(0)) => "The fault has happened".to_owned(),
+            (Some(0), Some(max)) => format!("Fault now, or within {}", observations(max)),
+            (Some(min), None) => format!("Fault in {min} or more observations, or never"),
+            (Some(min), Some(max)) if min == max => format!("Fault in exactly {}", observations(max)),
+            (Some(min), Some(max)) => format!("Fault in {min} to {}", observations(max)),
+        }
     }
 }
 

@@ -1,0 +1,201 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use forewarn_core::{Budget, Distance, Property};
+use forewarn_formats::ReadOptions;
+
+/// How early and how precisely can a fault of a discrete event system be predicted?
+///
+/// Exit status: 0 done; 1 the property does not hold, or the model cannot produce the observation; 2 bad input or a
+/// limit.
+#[derive(Parser)]
+#[command(name = "forewarn", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The lead, the alarm and the bound p[i] for each lead i
+    #[command(alias = "analyse")]
+    Analyze(Input),
+    /// Each state's distances to the fault, and the pairs of states that can look alike
+    Relation {
+        #[command(flatten)]
+        input: Input,
+        /// Print only the number of pairs
+        #[arg(long)]
+        count: bool,
+    },
+    /// Follow observations, and give the optimal prediction after each
+    Predict {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        log: Log,
+    },
+    /// Exit 0 if all the given properties hold; otherwise print witnesses and exit 1
+    Check {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        wanted: Wanted,
+    },
+    /// Whether every fault is known after it happens, and how soon
+    Diagnose(Input),
+    /// The cheapest events to observe for a goal
+    Sensors {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        goal: Goal,
+        /// Hold the present sensors, and only add to them
+        #[arg(long)]
+        keep: bool,
+        /// Give the best set so far after trying this many
+        #[arg(long, value_name = "N", default_value_t = Budget::default().max_sensor_sets, help_heading = "Limits")]
+        max_sets: usize,
+    },
+    /// Write the model in another format, and say what that loses
+    Convert {
+        #[command(flatten)]
+        input: Input,
+        /// The file to write: .json, .fsm, .gen, .xml, .wmod, .jff, .dot, .csv or .tsv
+        #[arg(short = 'o', long = "output", value_name = "FILE")]
+        target: PathBuf,
+        /// Write the plant as one automaton
+        #[arg(long)]
+        product: bool,
+    },
+    /// Write the optimal predictor as a machine
+    Predictor {
+        #[command(flatten)]
+        input: Input,
+        /// The file to write: .json, .dot, .c, .h or .rs [default: JSON on standard output]
+        #[arg(short = 'o', long = "output", value_name = "FILE")]
+        target: Option<PathBuf>,
+        /// Merge states that predict alike; C and Rust always do
+        #[arg(long, alias = "minimize")]
+        minimise: bool,
+        /// The most states of the predictor
+        #[arg(long, value_name = "N", default_value_t = Budget::default().max_beliefs, help_heading = "Limits")]
+        max_beliefs: usize,
+    },
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// Model files in any known format, composed if there are several; also a libFAUDES failure map
+    #[arg(required = true, value_name = "MODEL")]
+    pub files: Vec<PathBuf>,
+    /// Print JSON, in which infinity is null
+    #[arg(long)]
+    pub json: bool,
+    /// Mark an event as a fault
+    #[arg(long, value_name = "EVENT", help_heading = "Model")]
+    pub fault_event: Vec<String>,
+    /// Mark a state as faulty; AUTOMATON:STATE picks one where several have the name
+    #[arg(long, value_name = "STATE", help_heading = "Model")]
+    pub fault_state: Vec<String>,
+    /// Count only this failure type or fault event as the fault
+    #[arg(long, value_name = "NAME", help_heading = "Model")]
+    pub only_fault: Option<String>,
+    /// Make an event unobservable
+    #[arg(long, value_name = "EVENT", help_heading = "Model")]
+    pub hide: Vec<String>,
+    /// Make an event observable
+    #[arg(long, value_name = "EVENT", help_heading = "Model")]
+    pub observe: Vec<String>,
+    /// Leave an automaton out of the network
+    #[arg(long, value_name = "AUTOMATON", help_heading = "Model")]
+    pub exclude: Vec<String>,
+    /// The encoding of files that do not declare one
+    #[arg(long, value_name = "NAME", help_heading = "Model")]
+    pub encoding: Option<String>,
+    /// The largest file, in MB
+    #[arg(long, value_name = "MB", help_heading = "Limits")]
+    pub max_file_size: Option<u64>,
+    /// The deepest nesting in a file
+    #[arg(long, value_name = "N", default_value_t = ReadOptions::default().max_depth, help_heading = "Limits")]
+    pub max_depth: usize,
+    /// The most states of the plant
+    #[arg(long, value_name = "N", default_value_t = Budget::default().max_states, help_heading = "Limits")]
+    pub max_states: usize,
+    /// The most working memory, in MiB
+    #[arg(long, value_name = "MIB", default_value_t = Budget::default().max_memory >> 20, help_heading = "Limits")]
+    pub max_memory: u64,
+}
+
+#[derive(Args)]
+pub struct Log {
+    /// Read observations from this file, not standard input
+    #[arg(long = "log", value_name = "FILE")]
+    pub path: Option<PathBuf>,
+    /// The column of a table that holds the events, by header or by number from 1
+    #[arg(long)]
+    pub column: Option<String>,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = true)]
+pub struct Wanted {
+    /// (I, J)-predictability; J may be `inf`. Repeatable
+    #[arg(long, value_name = "I,J", value_parser = interval)]
+    interval: Vec<Property>,
+    /// A lead of at least I observations. Repeatable
+    #[arg(long, value_name = "I")]
+    lead: Vec<u32>,
+    /// An alarm before the fault
+    #[arg(long)]
+    alarm: bool,
+    /// Diagnosability
+    #[arg(long, alias = "diagnose")]
+    diagnosable: bool,
+}
+
+#[derive(Args)]
+#[group(required = true, multiple = false)]
+pub struct Goal {
+    /// A lead of at least I observations of the chosen events
+    #[arg(long, value_name = "I")]
+    lead: Option<u32>,
+    /// An alarm before the fault
+    #[arg(long)]
+    alarm: bool,
+    /// Diagnosability
+    #[arg(long, alias = "diagnose")]
+    diagnosable: bool,
+}
+
+impl Wanted {
+    pub fn properties(&self) -> Vec<Property> {
+        let leads = self.lead.iter().map(|&lead| Property::Lead(lead));
+        let others = [self.alarm.then_some(Property::Alarm), self.diagnosable.then_some(Property::Diagnosable)];
+        self.interval.iter().copied().chain(leads).chain(others.into_iter().flatten()).collect()
+    }
+}
+
+impl Goal {
+    pub fn property(&self) -> Property {
+        self.lead.map_or(if self.alarm { Property::Alarm } else { Property::Diagnosable }, Property::Lead)
+    }
+}
+
+fn interval(text: &str) -> Result<Property, String> {
+    let number = |text: &str| text.trim().parse::<u32>().map_err(|_| format!("`{text}` is not a count of observations"));
+    let (i, j) = text.split_once(',').ok_or("write it as I,J, such as 1,2 or 3,inf")?;
+    let i = number(i)?;
+    let j = match j.trim().to_lowercase().as_str() {
+        "inf" | "infinity" | "∞" => Distance::Infinite,
+        j => Distance::Finite(number(j)?),
+    };
+    if j < Distance::Finite(i) { Err("J cannot be less than I".to_owned()) } else { Ok(Property::Interval { i, j }) }
+}

@@ -1,0 +1,80 @@
+//! `convert` and `predictor`: the commands that write files.
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use forewarn_core::Machine;
+use forewarn_formats::{Format, PredictorFormat, write, write_predictor};
+use serde_json::json;
+
+use crate::failure::{Failure, Outcome};
+use crate::input::Job;
+use crate::output::Output;
+
+pub fn convert(job: &Job, target: &Path, product: bool, output: &mut Output) -> Outcome {
+    let format = format_of(target, Format::from_extension, Format::ALL.iter().map(|format| format.extension()))?;
+    let flattened = || job.model.product(&job.budget).map_err(|error| job.failure(error));
+    let written = match if product { write(&flattened()?, format) } else { write(&job.model, format) } {
+        Err(error) if error.needs_single_automaton() => write(&flattened()?, format).map(|mut written| {
+            written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
+            written
+        }),
+        written => written,
+    }
+    .map_err(|error| Failure::at(target, error))?;
+
+    let mut files = vec![(target.to_owned(), written.text)];
+    files.extend(written.companion.map(|(suffix, text)| (target.with_extension(suffix), text)));
+    files.iter().try_for_each(|(path, text)| save(path, text))?;
+    written.losses.iter().for_each(|loss| output.note("warning", loss));
+    let names: Vec<String> = files.iter().map(|(path, _)| path.display().to_string()).collect();
+    match job.json {
+        true => output.json(&json!({ "files": names, "losses": written.losses }))?,
+        false => output.line(&format!("Wrote {}.", names.join(" and ")))?,
+    }
+    Ok(true)
+}
+
+pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut Output) -> Outcome {
+    let extensions = PredictorFormat::ALL.iter().map(|format| format.extension());
+    let format = target.map_or(Ok(PredictorFormat::Json), |path| format_of(path, PredictorFormat::from_extension, extensions))?;
+    let mut machine = Machine::new(&job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
+    if minimise || matches!(format, PredictorFormat::C | PredictorFormat::Rust) {
+        machine = machine.minimised();
+    }
+    let text = write_predictor(&machine, &job.model.name, format)?;
+    let Some(target) = target else {
+        output.write_all(text.as_bytes())?;
+        return Ok(true);
+    };
+    save(target, &text)?;
+    match job.json {
+        true => output.json(&json!({ "files": [target.display().to_string()], "states": machine.states.len() }))?,
+        false => output.line(&format!("Wrote {}: {} states.", target.display(), machine.states.len()))?,
+    }
+    Ok(true)
+}
+
+fn format_of<'a, F>(path: &Path, parse: fn(&str) -> Option<F>, known: impl Iterator<Item = &'a str>) -> Result<F, Failure> {
+    path.extension().and_then(|extension| parse(&extension.to_string_lossy().to_lowercase())).ok_or_else(|| {
+        Failure::at(path, format!("the extension must name a format: {}", known.collect::<Vec<_>>().join(", ")))
+    })
+}
+
+/// Replaces a file only once the new text is whole, since it may be the only copy of a model.
+fn save(path: &Path, text: &str) -> Result<(), Failure> {
+    let Some(existing) = fs::canonicalize(path).ok().filter(|path| path.is_file()) else {
+        return fs::write(path, text).map_err(|error| Failure::at(path, error));
+    };
+    let mut draft = existing.clone().into_os_string();
+    draft.push(format!(".{}.part", std::process::id()));
+    let draft = PathBuf::from(draft);
+    let replaced = fs::write(&draft, text)
+        .and_then(|()| fs::set_permissions(&draft, fs::metadata(&existing)?.permissions()))
+        .and_then(|()| fs::rename(&draft, &existing));
+    replaced.map_err(|error| {
+        let _ = fs::remove_file(&draft);
+        Failure::at(path, error)
+    })
+}

@@ -1,0 +1,20 @@
+//! One function for each command.
+
+mod check;
+mod export;
+mod predict;
+mod relation;
+mod sensors;
+mod verdicts;
+mod witness;
+
+pub use check::check;
+pub use export::{convert, predictor};
+pub use predict::predict;
+pub use relation::relation;
+pub use sensors::sensors;
+pub use verdicts::{analyze, diagnose};
+
+fn yes_or_no(answer: bool) -> String {
+    if answer { "yes" } else { "no" }.to_owned()
+}

@@ -1,0 +1,37 @@
+//! `relation`: distances and look-alikes.
+
+use forewarn_core::{PlantStateId, Relation};
+
+use crate::failure::Outcome;
+use crate::input::Job;
+use crate::output::Output;
+
+const MOST_ROWS: usize = 1000;
+const MOST_NAMES: usize = 12;
+
+pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
+    let plant = job.plant(output)?;
+    let relation = Relation::new(&plant, &job.budget).map_err(|error| job.failure(error))?;
+    if count {
+        output.json(&relation.pair_count())?;
+    } else if job.json {
+        output.json(&relation)?;
+    } else {
+        let name = |state: PlantStateId| plant.state_name(state) + if plant.is_faulty(state) { " (faulty)" } else { "" };
+        let row = |&state: &PlantStateId| {
+            let mut others = relation.look_alikes(state).filter(|&other| other != state);
+            let mut names: Vec<String> = others.by_ref().take(MOST_NAMES).map(name).collect();
+            names.extend(Some(others.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+            let interval = plant.interval(state);
+            [name(state), interval.min.to_string(), interval.max.to_string(), names.join("  ")]
+        };
+        let rows: Vec<_> = plant.states().iter().take(MOST_ROWS).map(row).collect();
+        output.table(["state", "dmin", "dmax", "looks like"], &rows)?;
+        if plant.state_count() > MOST_ROWS {
+            output.line("  … (--json has every state)")?;
+        }
+        output.line("")?;
+        output.line(&format!("{} states and {} related pairs, q ~ q included.", plant.state_count(), relation.pair_count()))?;
+    }
+    Ok(true)
+}

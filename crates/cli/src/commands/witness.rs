@@ -1,0 +1,33 @@
+//! A witness as text.
+
+use std::io;
+
+use forewarn_core::{Ending, Run, Witness};
+
+use crate::output::Output;
+
+pub fn show(witness: &Witness, output: &mut Output) -> io::Result<()> {
+    let observation = if witness.observation.is_empty() { "(nothing)".to_owned() } else { witness.observation.join(" ") };
+    output.line(&format!("  {}", witness.explanation))?;
+    output.line(&format!("  observed  {observation}, which predicts {}", witness.prediction))?;
+    output.line(&format!("  faulty    {}", path(&witness.faulty)))?;
+    witness.healthy.iter().try_for_each(|run| output.line(&format!("  healthy   {}", path(run))))
+}
+
+/// `A -(t)-> C { -a-> D -c-> C } for ever`, with unobservable events in brackets.
+fn path(run: &Run) -> String {
+    let mut text = run.start.name.clone();
+    let mut faulty = run.start.faulty;
+    for (at, step) in run.steps.iter().enumerate() {
+        let open = if run.loop_from == Some(at) { " {" } else { "" };
+        let event = if step.observable { step.event.clone() } else { format!("({})", step.event) };
+        let mark = if step.to.faulty && !faulty { " [fault]" } else { "" };
+        text += &format!("{open} -{event}-> {}{mark}", step.to.name);
+        faulty = step.to.faulty;
+    }
+    text + match run.ending {
+        Ending::Loop => " } for ever",
+        Ending::DeadEnd => ", where it stops",
+        Ending::Fault | Ending::Healthy => "",
+    }
+}

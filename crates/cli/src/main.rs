@@ -1,0 +1,55 @@
+//! The `forewarn` command.
+
+mod args;
+mod commands;
+mod failure;
+mod input;
+mod output;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use args::{Cli, Command};
+use failure::{Failure, Outcome};
+use output::Output;
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    let mut output = Output::new();
+    let outcome = run(command, &mut output).and_then(|holds| Ok(output.flush().map(|()| holds)?));
+    match outcome {
+        Ok(true) => ExitCode::SUCCESS,
+        Ok(false) => ExitCode::from(1),
+        Err(Failure(message)) => {
+            output.note("error", &message);
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn run(command: Command, output: &mut Output) -> Outcome {
+    match command {
+        Command::Analyze(input) => commands::analyze(&input.load(output)?, output),
+        Command::Relation { input, count } => commands::relation(&input.load(output)?, count, output),
+        Command::Predict { input, log } => commands::predict(&input.load(output)?, &log, output),
+        Command::Check { input, wanted } => commands::check(&input.load(output)?, &wanted.properties(), output),
+        Command::Diagnose(input) => commands::diagnose(&input.load(output)?, output),
+        Command::Sensors { input, goal, keep, max_sets } => {
+            let mut job = input.load(output)?;
+            job.budget.max_sensor_sets = max_sets;
+            commands::sensors(&job, goal.property(), keep, output)
+        }
+        Command::Convert { input, target, product } => commands::convert(&input.load(output)?, &target, product, output),
+        Command::Predictor { input, target, minimise, max_beliefs } => {
+            let mut job = input.load(output)?;
+            job.budget.max_beliefs = max_beliefs;
+            commands::predictor(&job, target.as_deref(), minimise, output)
+        }
+        Command::Completions { shell } => {
+            clap_complete::generate(shell, &mut Cli::command(), "forewarn", output);
+            Ok(true)
+        }
+    }
+}
