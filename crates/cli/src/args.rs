@@ -190,7 +190,8 @@ impl Goal {
 }
 
 fn interval(text: &str) -> Result<Property, String> {
-    let number = |text: &str| text.trim().parse::<u32>().map_err(|_| format!("`{text}` is not a count of observations"));
+    let number =
+        |text: &str| text.trim().parse::<u32>().map_err(|_| format!("`{text}` is not a count of observations"));
     let (i, j) = text.split_once(',').ok_or("write it as I,J, such as 1,2 or 3,inf")?;
     let i = number(i)?;
     let j = match j.trim().to_lowercase().as_str() {

@@ -30,7 +30,8 @@ impl Input {
 
         let names: Vec<String> = self.files.iter().map(|path| path.display().to_string()).collect();
         let contents = self.files.iter().map(|path| read(path, options.max_bytes)).collect::<Result<Vec<_>, _>>()?;
-        let files: Vec<(&str, &[u8])> = names.iter().zip(&contents).map(|(name, bytes)| (&name[..], &bytes[..])).collect();
+        let files: Vec<(&str, &[u8])> =
+            names.iter().zip(&contents).map(|(name, bytes)| (&name[..], &bytes[..])).collect();
         let loaded = forewarn_formats::read(&files, &options)?;
         loaded.warnings.iter().for_each(|warning| output.note("warning", warning));
 
@@ -48,12 +49,15 @@ impl Input {
         }
         for name in &self.exclude {
             let at = model.automata.iter().position(|automaton| automaton.name == *name);
-            let at = at.ok_or_else(|| unknown("--exclude", "automaton", name, model.automata.iter().map(|a| &a.name)))?;
+            let at =
+                at.ok_or_else(|| unknown("--exclude", "automaton", name, model.automata.iter().map(|a| &a.name)))?;
             model.automata[at].excluded = true;
         }
         self.hide.iter().try_for_each(|name| event(&mut model, "--hide", name).map(|e| e.observable = false))?;
         self.observe.iter().try_for_each(|name| event(&mut model, "--observe", name).map(|e| e.observable = true))?;
-        self.fault_event.iter().try_for_each(|name| event(&mut model, "--fault-event", name).map(|e| e.fault = true))?;
+        self.fault_event
+            .iter()
+            .try_for_each(|name| event(&mut model, "--fault-event", name).map(|e| e.fault = true))?;
         self.fault_state.iter().try_for_each(|name| mark_faulty(&mut model, name))?;
         match &self.only_fault {
             Some(name) => only_fault(model, name),
@@ -96,7 +100,8 @@ impl Job {
         }
         let (model, likely) = (&self.model, likely_faults(&self.model));
         let events = likely.events.iter().map(|event| format!("--fault-event {}", model.events[event.index()].name));
-        let states = likely.states.iter().map(|&(at, q)| format!("--fault-state {}", model.automata[at].states[q.index()].name));
+        let states =
+            likely.states.iter().map(|&(at, q)| format!("--fault-state {}", model.automata[at].states[q.index()].name));
         match events.chain(states).take(6).collect::<Vec<_>>().join(", ").as_str() {
             "" => output.note("note", "mark the fault with --fault-event or --fault-state"),
             flags => output.note("note", &format!("likely faults: {flags}")),
@@ -118,7 +123,8 @@ fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
 }
 
 fn event<'a>(model: &'a mut Model, flag: &str, name: &str) -> Result<&'a mut Event, String> {
-    let id = model.find_event(name).ok_or_else(|| unknown(flag, "event", name, model.events.iter().map(|e| &e.name)))?;
+    let id =
+        model.find_event(name).ok_or_else(|| unknown(flag, "event", name, model.events.iter().map(|e| &e.name)))?;
     Ok(&mut model.events[id.index()])
 }
 
@@ -138,7 +144,8 @@ fn mark_faulty(model: &mut Model, name: &str) -> Result<(), String> {
             Ok(())
         }
         _ => {
-            let choices: Vec<_> = found.iter().map(|&(at, _)| format!("`{}:{name}`", model.automata[at].name)).collect();
+            let choices: Vec<_> =
+                found.iter().map(|&(at, _)| format!("`{}:{name}`", model.automata[at].name)).collect();
             Err(format!("--fault-state: several automata have a state `{name}`; write {}", choices.join(" or ")))
         }
     }

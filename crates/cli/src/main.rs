@@ -41,7 +41,9 @@ fn run(command: Command, output: &mut Output) -> Outcome {
             job.budget.max_sensor_sets = max_sets;
             commands::sensors(&job, goal.property(), keep, output)
         }
-        Command::Convert { input, target, product } => commands::convert(&input.load(output)?, &target, product, output),
+        Command::Convert { input, target, product } => {
+            commands::convert(&input.load(output)?, &target, product, output)
+        }
         Command::Predictor { input, target, minimise, max_beliefs } => {
             let mut job = input.load(output)?;
             job.budget.max_beliefs = max_beliefs;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use crate::graph::twin_moves;
 use crate::pairs::{PairSearch, Row, Scope};
-use crate::{Budget, Distance, Error, Plant, PlantStateId};
+use crate::{Budget, Distance, Error, EventId, Plant, PlantStateId};
 
 /// The reachable pairs of the twin plant. It is symmetric and reflexive, but not transitive.
 ///
@@ -71,6 +71,19 @@ impl Relation {
 
     fn ordered_count(&self) -> u64 {
         self.rows.iter().map(|row| row.len() as u64).sum()
+    }
+}
+
+impl Plant {
+    /// The first `most` transitions out of a pair in the twin plant.
+    pub fn twin_transitions(&self, p: PlantStateId, q: PlantStateId, most: usize) -> Vec<(EventId, [PlantStateId; 2])> {
+        let mut moves = Vec::new();
+        twin_moves((self.graph(), self.graph()), (p.0, q.0), |label, (p, q)| {
+            if moves.len() < most {
+                moves.push((label.event(), [PlantStateId(p), PlantStateId(q)]));
+            }
+        });
+        moves
     }
 }
 

@@ -52,4 +52,4 @@ pub use json::write_json;
 pub use log::{LogEntry, LogOptions, LogReader};
 pub use predictor::{PredictorFormat, write_predictor};
 pub use read::{Loaded, ReadOptions, apply_failure_map, read};
-pub use write::{Written, write};
+pub use write::{Written, write, write_or_compose};

@@ -1,6 +1,6 @@
 //! Fits a model to what a format can hold, keeping its meaning or saying what is lost, and hands it to the writer.
 
-use forewarn_core::{Automaton, Event, EventId, Model, State, StateId, Transition};
+use forewarn_core::{Automaton, Budget, Event, EventId, Model, State, StateId, Transition};
 use rustc_hash::FxHashSet;
 
 use crate::builder::remove_repeats;
@@ -92,6 +92,31 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
     let text = (target.write)(&mut model, &mut losses);
     let map = if format == Format::Gen { failure_map::write(&model) } else { None };
     Ok(Written { text, losses, companion: map.map(|map| ("failures.txt".into(), map)) })
+}
+
+/// As [`write()`], but a format that cannot hold the network gets its product, and the first loss says so.
+///
+/// # Errors
+/// As [`write()`], or if the product cannot be built within the budget.
+///
+/// ```
+/// use forewarn_core::Budget;
+/// use forewarn_formats::{Format, ReadOptions, read, write_or_compose};
+///
+/// let table = b"from,event,to,initial\nidle,go,busy,yes\n";
+/// let model = read(&[("press.csv", table), ("belt.csv", table)], &ReadOptions::default())?.model;
+/// assert!(write_or_compose(&model, Format::Fsm, &Budget::default())?.text.contains("idle|idle"));
+/// # Ok::<(), forewarn_formats::Error>(())
+/// ```
+pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Result<Written, Error> {
+    match write(model, format) {
+        Err(error) if error.needs_single_automaton() => {
+            let mut written = write(&model.product(budget).map_err(|error| Error::new(error.to_string()))?, format)?;
+            written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
+            Ok(written)
+        }
+        written => written,
+    }
 }
 
 fn check_ids(automaton: &Automaton, event_count: usize) -> Result<()> {

@@ -38,7 +38,8 @@ pub fn convert(job: &Job, target: &Path, product: bool, output: &mut Output) -> 
 
 pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut Output) -> Outcome {
     let extensions = PredictorFormat::ALL.iter().map(|format| format.extension());
-    let format = target.map_or(Ok(PredictorFormat::Json), |path| format_of(path, PredictorFormat::from_extension, extensions))?;
+    let format = target
+        .map_or(Ok(PredictorFormat::Json), |path| format_of(path, PredictorFormat::from_extension, extensions))?;
     let mut machine = Machine::new(&job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
     if minimise || matches!(format, PredictorFormat::C | PredictorFormat::Rust) {
         machine = machine.minimised();
@@ -56,7 +57,11 @@ pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut 
     Ok(true)
 }
 
-fn format_of<'a, F>(path: &Path, parse: fn(&str) -> Option<F>, known: impl Iterator<Item = &'a str>) -> Result<F, Failure> {
+fn format_of<'a, F>(
+    path: &Path,
+    parse: fn(&str) -> Option<F>,
+    known: impl Iterator<Item = &'a str>,
+) -> Result<F, Failure> {
     path.extension().and_then(|extension| parse(&extension.to_string_lossy().to_lowercase())).ok_or_else(|| {
         Failure::at(path, format!("the extension must name a format: {}", known.collect::<Vec<_>>().join(", ")))
     })

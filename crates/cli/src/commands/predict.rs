@@ -45,7 +45,10 @@ pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
             }
             Err(rejection @ Rejection::Unobservable { .. }) => {
                 if skipped.insert(entry.event) {
-                    output.note("note", &format!("{name}, line {}: {rejection}, so it is skipped here and below", entry.line));
+                    output.note(
+                        "note",
+                        &format!("{name}, line {}: {rejection}, so it is skipped here and below", entry.line),
+                    );
                 }
             }
             Err(rejection) => {

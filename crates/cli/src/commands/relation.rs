@@ -17,7 +17,8 @@ pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
     } else if job.json {
         output.json(&relation)?;
     } else {
-        let name = |state: PlantStateId| plant.state_name(state) + if plant.is_faulty(state) { " (faulty)" } else { "" };
+        let name =
+            |state: PlantStateId| plant.state_name(state) + if plant.is_faulty(state) { " (faulty)" } else { "" };
         let row = |&state: &PlantStateId| {
             let mut others = relation.look_alikes(state).filter(|&other| other != state);
             let mut names: Vec<String> = others.by_ref().take(MOST_NAMES).map(name).collect();
@@ -31,7 +32,11 @@ pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
             output.line("  … (--json has every state)")?;
         }
         output.line("")?;
-        output.line(&format!("{} states and {} related pairs, q ~ q included.", plant.state_count(), relation.pair_count()))?;
+        output.line(&format!(
+            "{} states and {} related pairs, q ~ q included.",
+            plant.state_count(),
+            relation.pair_count()
+        ))?;
     }
     Ok(true)
 }

@@ -18,7 +18,9 @@ pub fn sensors(job: &Job, goal: Property, keep: bool, output: &mut Output) -> Ou
         return Ok(choice.feasible);
     }
     output.line(&choice.verdict)?;
-    for (heading, events) in [("observe   ", &choice.observe), ("new       ", &choice.added), ("not needed", &choice.unneeded)] {
+    for (heading, events) in
+        [("observe   ", &choice.observe), ("new       ", &choice.added), ("not needed", &choice.unneeded)]
+    {
         if !events.is_empty() {
             output.line(&format!("  {heading}  {}", events.join("  ")))?;
         }

@@ -45,7 +45,8 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     output.line(&report.verdict)?;
     let Distance::Finite(lead) = report.max_lead else { return Ok(true) };
     output.line(&format!("Lead: {lead}. Alarm before the fault: {}.", yes_or_no(report.alarm_before_fault)))?;
-    output.line(&format!("The plant has {} states and {} transitions.", report.plant_states, report.plant_transitions))?;
+    output
+        .line(&format!("The plant has {} states and {} transitions.", report.plant_states, report.plant_transitions))?;
     let mut rows: Vec<[String; 2]> = Vec::new();
     for bound in &report.bounds {
         let landmarks = [0, lead as usize, report.bounds.len()];

@@ -7,7 +7,8 @@ use forewarn_core::{Ending, Run, Witness};
 use crate::output::Output;
 
 pub fn show(witness: &Witness, output: &mut Output) -> io::Result<()> {
-    let observation = if witness.observation.is_empty() { "(nothing)".to_owned() } else { witness.observation.join(" ") };
+    let observation =
+        if witness.observation.is_empty() { "(nothing)".to_owned() } else { witness.observation.join(" ") };
     output.line(&format!("  {}", witness.explanation))?;
     output.line(&format!("  observed  {observation}, which predicts {}", witness.prediction))?;
     output.line(&format!("  faulty    {}", path(&witness.faulty)))?;

@@ -1,0 +1,15 @@
+//! Forewarn for JavaScript: the npm package's classes, and what the page's worker answers. It holds no mathematics.
+
+#[cfg(feature = "npm")]
+mod npm;
+#[cfg(feature = "page")]
+pub mod page;
+
+use forewarn_core::Budget;
+
+/// A 32-bit module has less memory to give than a process.
+fn default_budget() -> Budget {
+    let mut budget = Budget::default();
+    budget.max_memory = 1 << 30;
+    budget
+}

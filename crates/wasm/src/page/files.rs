@@ -1,0 +1,56 @@
+//! Reading and writing files, which can take long enough to belong in a worker.
+
+use forewarn_core::Model;
+use forewarn_formats::{Format, PredictorFormat, ReadOptions, apply_failure_map, write_json, write_or_compose};
+use serde_bytes::ByteBuf;
+
+use super::protocol::{Opened, Written};
+use super::session::{Outcome, Session};
+
+pub(super) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
+    let options = ReadOptions::default();
+    let own_text = if join { write_json(current) } else { String::new() };
+    let own = join.then_some(("the open model", own_text.as_bytes()));
+    let sources: Vec<(&str, &[u8])> =
+        own.into_iter().chain(files.iter().map(|(name, bytes)| (&name[..], &bytes[..]))).collect();
+    let loaded = match (forewarn_formats::read(&sources, &options), files) {
+        (Ok(loaded), _) => loaded,
+        (Err(error), [(name, bytes)]) => {
+            let mut model = current.clone();
+            if !apply_failure_map(&mut model, name, bytes, &options)? {
+                return Err(error.into());
+            }
+            return Ok(Opened {
+                model,
+                warnings: Vec::new(),
+                suggested_events: Vec::new(),
+                joined: true,
+                foreign: false,
+            });
+        }
+        (Err(error), _) => return Err(error.into()),
+    };
+    let mut model = loaded.model;
+    if join {
+        (model.name, model.description) = (current.name.clone(), current.description.clone());
+    }
+    let foreign = join || loaded.format != Format::Json;
+    Ok(Opened { model, warnings: loaded.warnings, suggested_events: loaded.suggested_events, joined: join, foreign })
+}
+
+pub(super) fn write(session: &Session, format: Format) -> Outcome<Written> {
+    let written = write_or_compose(&session.model, format, &session.budget)?;
+    let files = [(format.extension().to_owned(), written.text)].into_iter().chain(written.companion).collect();
+    Ok(Written { files, losses: written.losses })
+}
+
+pub(super) fn write_predictor(session: &Session, format: PredictorFormat) -> Outcome<Written> {
+    let (machine, name) = (session.machine()?, &session.model.name);
+    let text = match format {
+        PredictorFormat::C | PredictorFormat::Rust => {
+            forewarn_formats::write_predictor(&machine.minimised(), name, format)
+        }
+        _ => forewarn_formats::write_predictor(machine, name, format),
+    };
+    Ok(Written { files: vec![(format!("predictor.{}", format.extension()), text?)], losses: Vec::new() })
+}

@@ -1,0 +1,244 @@
+//! What crosses between the page and a worker. Answers name states and events, so that one which arrives just after
+//! an edit cannot point at the wrong thing.
+
+use std::rc::Rc;
+
+use forewarn_core::{
+    Bound, Distance, Interval, Model, Place, PlantStateId, Point, Property, Report, SensorChoice, StateId, TwinSize,
+    Witness,
+};
+use forewarn_formats::{Format, PredictorFormat};
+use serde::de::{DeserializeOwned, Error as _};
+use serde::ser::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_bytes::ByteBuf;
+
+use super::layout::Sketch;
+
+/// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Packed<T>(pub T);
+
+#[derive(Serialize, Deserialize)]
+pub enum Request {
+    /// The model that the queries after it are about.
+    Load(Packed<Rc<Model>>),
+    Ask(Query),
+}
+
+/// Each query gets one answer, in order.
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    Progress { stage: String, done: f64 },
+    Answer(Result<Box<Answer>, String>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Query {
+    Summary,
+    Hindsight,
+    Distances {
+        automaton: usize,
+        states: Packed<Vec<StateId>>,
+    },
+    Trace {
+        events: Packed<Vec<String>>,
+        cursor: usize,
+    },
+    LookAlikes {
+        automaton: usize,
+        state: StateId,
+    },
+    Matrix {
+        row: usize,
+        column: usize,
+    },
+    Confusion(PlantStateId, PlantStateId),
+    Witness {
+        property: Property,
+        fault: Option<String>,
+    },
+    Twin,
+    Figure3(usize),
+    Machine {
+        events: Packed<Vec<String>>,
+    },
+    Product {
+        events: Packed<Vec<String>>,
+    },
+    /// Each choice is an index among the options at that point.
+    Play {
+        choices: Packed<Vec<usize>>,
+    },
+    Sensors {
+        goal: Property,
+        keep: bool,
+    },
+    /// With `join` the files are added to the loaded model. A lone failure map always is.
+    Read {
+        files: Vec<(String, ByteBuf)>,
+        join: bool,
+    },
+    Layout(Packed<Sketch>),
+    Write(Format),
+    WritePredictor(PredictorFormat),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Answer {
+    Summary(Summary),
+    Hindsight(Hindsight),
+    Distances(Packed<Vec<StateFacts>>),
+    Trace(Packed<Trace>),
+    LookAlikes(Vec<String>),
+    Matrix(Packed<Matrix>),
+    Confusion(Packed<Option<Vec<String>>>),
+    Witness(Packed<Option<Witness>>),
+    Twin(TwinSize, Packed<Diagram>),
+    /// The twin plant of Figure 3a, and of its ε-reduction.
+    Figure3([TwinSize; 2]),
+    Diagram(Packed<Diagram>),
+    Play(Packed<Play>),
+    Sensors(Packed<SensorChoice>),
+    Read(Packed<Opened>),
+    Layout(Packed<Vec<Point>>),
+    Written(Written),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Summary {
+    /// Without its bounds, which can be very many.
+    pub report: Report,
+    pub bounds: Packed<Vec<Bound>>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Hindsight {
+    /// `None` if the plant is not diagnosable.
+    pub delay: Option<u32>,
+    pub by_fault: Vec<FaultVerdict>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct FaultVerdict {
+    pub fault: String,
+    pub lead: Distance,
+    pub alarm: bool,
+    pub delay: Option<u32>,
+}
+
+/// What the plant states behind one drawn state have in common.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct StateFacts {
+    pub name: String,
+    /// The hull of the healthy ones' distances, if there are any.
+    pub healthy: Option<Interval>,
+    pub faulty: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Trace {
+    pub start: Interval,
+    /// The prediction after each event that could be followed; `None` for an unobservable one.
+    pub steps: Vec<Option<Interval>>,
+    /// Why the event after those could not be.
+    pub blocked: Option<String>,
+    /// How many events lead to what follows.
+    pub cursor: usize,
+    pub prediction: Interval,
+    pub options: Vec<(String, Interval)>,
+    /// For each automaton, the first of its states in the belief.
+    pub believed: Vec<Vec<StateFacts>>,
+    /// The first few plant states of the belief.
+    pub belief: Vec<Place>,
+    pub belief_size: usize,
+}
+
+/// A window on the `~` matrix.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Matrix {
+    pub size: usize,
+    pub pair_count: u64,
+    pub first: (usize, usize),
+    pub rows: Vec<(PlantStateId, Place)>,
+    pub columns: Vec<(PlantStateId, Place)>,
+    /// Row by row: a related pair's joint interval, and whether it sets a bound.
+    pub cells: Vec<Option<(Interval, bool)>>,
+}
+
+/// A derived graph, laid out.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Diagram {
+    pub nodes: Vec<DiagramNode>,
+    pub links: Vec<DiagramLink>,
+    /// How many nodes the whole has; `None` if that is past the budget.
+    pub total: Option<u64>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct DiagramNode {
+    pub label: String,
+    pub interval: Interval,
+    pub position: Point,
+    pub initial: bool,
+    /// Where the stepper is.
+    pub current: bool,
+    pub sets_bound: bool,
+    pub places: Vec<Place>,
+    /// A shortest observation sequence that leads here.
+    pub path: Vec<String>,
+}
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct DiagramLink {
+    pub from: usize,
+    pub to: usize,
+    pub event: String,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Play {
+    /// Empty while the initial state is still to be chosen.
+    pub moves: Vec<Move>,
+    /// The first of the ways on.
+    pub options: Vec<Move>,
+    pub option_count: usize,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Move {
+    /// `None` for the start.
+    pub event: Option<String>,
+    pub observable: bool,
+    pub to: Place,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Opened {
+    pub model: Model,
+    pub warnings: Vec<String>,
+    pub suggested_events: Vec<String>,
+    /// Whether `model` is the loaded one, changed.
+    pub joined: bool,
+    /// Whether it came from another tool's file.
+    pub foreign: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Written {
+    /// Each file's suffix and text.
+    pub files: Vec<(String, String)>,
+    pub losses: Vec<String>,
+}
+
+impl<T: Serialize> Serialize for Packed<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_bytes(&postcard::to_allocvec(&self.0).map_err(S::Error::custom)?)
+    }
+}
+
+impl<'de, T: DeserializeOwned> Deserialize<'de> for Packed<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        postcard::from_bytes(&ByteBuf::deserialize(deserializer)?).map(Self).map_err(D::Error::custom)
+    }
+}

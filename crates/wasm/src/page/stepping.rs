@@ -1,0 +1,115 @@
+//! Answers for the canvas, the stepper and playing the system.
+
+use forewarn_core::{Error, EventId, Plant, PlantStateId, Predictor, Rejection, StateId};
+
+use super::protocol::{Move, Play, StateFacts, Trace};
+use super::session::Session;
+
+/// More states than a canvas ever draws at once.
+const MOST_BELIEVED: usize = 600;
+const MOST_LISTED: usize = 8;
+const MOST_OPTIONS: usize = 60;
+
+/// For each automaton and each of its states, what the given plant states say of it. Names are left empty.
+fn gather(session: &Session, states: impl Iterator<Item = PlantStateId>) -> Result<Vec<Vec<StateFacts>>, Error> {
+    let plant = session.plant()?;
+    let mut facts: Vec<_> =
+        session.model.automata.iter().map(|a| vec![StateFacts::default(); a.states.len()]).collect();
+    for state in states {
+        let interval = plant.interval(state);
+        for (automaton, part) in plant.parts(state) {
+            let facts = &mut facts[automaton][part.index()];
+            match plant.is_faulty(state) {
+                true => facts.faulty = true,
+                false => facts.healthy = Some(facts.healthy.map_or(interval, |known| known.hull(interval))),
+            }
+        }
+    }
+    Ok(facts)
+}
+
+pub(super) fn distances(session: &Session, automaton: usize, states: &[StateId]) -> Result<Vec<StateFacts>, Error> {
+    let facts = gather(session, (0..session.plant()?.state_count()).map(PlantStateId::new))?;
+    let named = |state: &StateId| {
+        let name = session.model.automata.get(automaton)?.states.get(state.index())?.name.clone();
+        Some(StateFacts { name, ..facts[automaton][state.index()].clone() })
+    };
+    Ok(states.iter().filter_map(named).collect())
+}
+
+/// The predictor after as many of the events as can be followed, and those of them that were observed.
+pub(super) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String>) {
+    let (mut predictor, mut observed) = (Predictor::new(plant), Vec::new());
+    for event in events {
+        match predictor.observe(event) {
+            Ok(_) => observed.push(event.clone()),
+            Err(Rejection::Unobservable { .. }) => {}
+            Err(_) => break,
+        }
+    }
+    (predictor, observed)
+}
+
+pub(super) fn trace(session: &Session, events: &[String], cursor: usize) -> Result<Trace, Error> {
+    let plant = session.plant()?;
+    let mut predictor = Predictor::new(plant);
+    let start = predictor.prediction();
+    let (mut steps, mut blocked, mut at_cursor) = (Vec::new(), None, None);
+    for event in events {
+        if steps.len() == cursor {
+            at_cursor = Some(predictor.clone());
+        }
+        match predictor.observe(event) {
+            Ok(interval) => steps.push(Some(interval)),
+            Err(Rejection::Unobservable { .. }) => steps.push(None),
+            Err(rejection) => {
+                blocked = Some(rejection.to_string());
+                break;
+            }
+        }
+    }
+
+    let predictor = at_cursor.unwrap_or(predictor);
+    let belief = predictor.belief();
+    let believed =
+        gather(session, belief.iter().copied())?.into_iter().zip(&session.model.automata).map(|(facts, automaton)| {
+            let believed =
+                facts.into_iter().zip(&automaton.states).filter(|(facts, _)| facts.faulty || facts.healthy.is_some());
+            believed
+                .take(MOST_BELIEVED)
+                .map(|(facts, state)| StateFacts { name: state.name.clone(), ..facts })
+                .collect()
+        });
+    Ok(Trace {
+        start,
+        cursor: cursor.min(steps.len()),
+        steps,
+        blocked,
+        prediction: predictor.prediction(),
+        options: predictor
+            .options()
+            .into_iter()
+            .map(|(event, next)| (plant.event_name(event).to_owned(), next))
+            .collect(),
+        believed: believed.collect(),
+        belief: belief.iter().take(MOST_LISTED).map(|&state| plant.place(state)).collect(),
+        belief_size: belief.len(),
+    })
+}
+
+pub(super) fn play(plant: &Plant, choices: &[usize]) -> Play {
+    let named = |&(event, to): &(Option<EventId>, PlantStateId)| Move {
+        event: event.map(|event| plant.event_name(event).to_owned()),
+        observable: event.is_some_and(|event| plant.is_observable(event)),
+        to: plant.place(to),
+    };
+    let mut options: Vec<_> = plant.initial_states().map(|state| (None, state)).collect();
+    let only_start = (options.len() == 1).then_some(&0);
+    let mut moves = Vec::new();
+    for &choice in only_start.into_iter().chain(choices) {
+        let Some(&taken) = options.get(choice) else { break };
+        moves.push(named(&taken));
+        options = plant.transitions(taken.1).map(|(event, to)| (Some(event), to)).collect();
+    }
+    Play { moves, option_count: options.len(), options: options.iter().take(MOST_OPTIONS).map(named).collect() }
+}
