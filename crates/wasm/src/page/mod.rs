@@ -39,10 +39,14 @@ pub fn message_handler() -> impl FnMut(JsValue) {
         ControlFlow::Continue(())
     });
     let mut session = Session::new(budget);
-    // A message that cannot be read throws, which the page sees as a dead worker.
-    move |message| match serde_wasm_bindgen::from_value(message).expect_throw("unreadable request") {
-        Request::Load(Packed(model)) => session.load(model),
-        Request::Ask(query) => post(&Reply::Answer(session.answer(query).map(Box::new))),
+    move |message| {
+        // A sign of life, by which the page tells slow work from a dead worker.
+        post(&Reply::Progress { stage: String::new(), done: 0.0 });
+        // A message that cannot be read throws, which the page sees as a dead worker.
+        match serde_wasm_bindgen::from_value(message).expect_throw("unreadable request") {
+            Request::Load(Packed(model)) => session.load(model),
+            Request::Ask(query) => post(&Reply::Answer(session.answer(query).map(Box::new))),
+        }
     }
 }
 

@@ -42,7 +42,7 @@ pub enum Query {
         states: Packed<Vec<StateId>>,
     },
     Trace {
-        events: Packed<Vec<String>>,
+        events: Packed<Rc<Vec<String>>>,
         cursor: usize,
     },
     LookAlikes {
@@ -61,10 +61,10 @@ pub enum Query {
     Twin,
     Figure3(usize),
     Machine {
-        events: Packed<Vec<String>>,
+        events: Packed<Rc<Vec<String>>>,
     },
     Product {
-        events: Packed<Vec<String>>,
+        events: Packed<Rc<Vec<String>>>,
     },
     /// Each choice is an index among the options at that point.
     Play {

@@ -1,0 +1,48 @@
+//! `cargo xtask`: every job of the project. Each sets up what it needs.
+
+mod checks;
+mod pack;
+mod serve;
+mod setup;
+mod shell;
+mod site;
+mod wasm;
+
+use anyhow::Result;
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Build the page and serve it on this computer
+    Serve {
+        /// If it is taken, any free port is used
+        #[arg(long, default_value_t = 8080)]
+        port: u16,
+    },
+    /// Write the site to dist/, and the one-file page to dist/forewarn.html
+    Build,
+    /// Run every linter and test
+    Test,
+    /// Measure the command line and the page against their baselines
+    Bench {
+        /// Run only the benchmarks whose name contains this, such as `fog` or `page`
+        only: Option<String>,
+    },
+    /// Compare diagnosability with libFAUDES on random systems
+    Compare,
+    /// Pack the JavaScript interface as an npm tarball in target/npm
+    Pack,
+}
+
+fn main() -> Result<()> {
+    std::env::set_current_dir(shell::root())?;
+    match Task::parse() {
+        Task::Serve { port } => site::build().and_then(|()| serve::serve(port)),
+        Task::Build => site::build(),
+        Task::Test => checks::test(),
+        Task::Bench { only } => checks::bench(only.as_deref().unwrap_or_default()),
+        Task::Compare => checks::compare(),
+        Task::Pack => pack::pack().map(|tarball| println!("Wrote {}", tarball.display())),
+    }
+}

@@ -1,0 +1,75 @@
+//! Compiles a crate to WebAssembly, with whichever compiler can, and makes its bindings.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use wasm_bindgen_cli_support::Bindgen;
+
+use crate::setup;
+use crate::shell::{command, is_installed, output, run, target_dir};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+const DEBIAN_PACKAGES: &str = "rustc-web cargo-web rust-web-src lld-22";
+const RUSTUP_PATIENCE: Duration = Duration::from_secs(90);
+
+enum Compiler {
+    /// The usual one, with the target installed.
+    Own,
+    /// Debian's, which builds the standard library from source where rustup cannot fetch it.
+    Debian { cargo: PathBuf, rustc: PathBuf },
+}
+
+/// Returns the bindings' generator, set to read the compiled module.
+pub fn compile(package: &str) -> Result<Bindgen> {
+    let (mut cargo, folder) = match compiler()? {
+        Compiler::Own => (command("cargo build"), target_dir()),
+        Compiler::Debian { cargo, rustc } => {
+            let mut cargo = Command::new(cargo);
+            cargo.args(["build", "-Zbuild-std=std,panic_abort"]).env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1");
+            cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22");
+            // In one folder, the two compilers would rebuild each other's work.
+            (cargo, target_dir().join("debian"))
+        }
+    };
+    run(cargo.args(["--locked", "--profile", "web", "--target", TARGET, "--package", package]).env("CARGO_TARGET_DIR", &folder))?;
+    let mut bindgen = Bindgen::new();
+    bindgen.input_path(folder.join(TARGET).join("web").join(package.replace('-', "_")).with_extension("wasm"));
+    bindgen.out_name("forewarn").remove_name_section(true).remove_producers_section(true);
+    Ok(bindgen)
+}
+
+fn compiler() -> Result<Compiler> {
+    if let Some(found) = installed() {
+        return Ok(found);
+    }
+    if !add_target() {
+        setup::apt(DEBIAN_PACKAGES).with_context(|| format!("`rustup target add {TARGET}` did not work"))?;
+    }
+    installed().context("found no compiler for WebAssembly")
+}
+
+fn installed() -> Option<Compiler> {
+    let library = output(&mut command(&format!("rustc --print target-libdir --target {TARGET}")));
+    if library.is_some_and(|library| Path::new(&library).is_dir()) {
+        return Some(Compiler::Own);
+    }
+    let files = output(&mut command(&format!("dpkg --listfiles {DEBIAN_PACKAGES}")))?;
+    let find = |ending: &str| files.lines().find(|file| file.ends_with(ending)).map(PathBuf::from);
+    Some(Compiler::Debian { cargo: find("bin/cargo")?, rustc: find("bin/rustc")? })
+}
+
+fn add_target() -> bool {
+    if !is_installed("rustup") {
+        return false;
+    }
+    eprintln!("Installing Rust's {TARGET} target");
+    let Ok(mut rustup) = command(&format!("rustup target add {TARGET}")).spawn() else { return false };
+    let start = Instant::now();
+    while start.elapsed() < RUSTUP_PATIENCE && matches!(rustup.try_wait(), Ok(None)) {
+        std::thread::sleep(Duration::from_millis(100));
+    }
+    _ = rustup.kill();
+    rustup.wait().is_ok_and(|status| status.success())
+}

@@ -1,0 +1,51 @@
+//! Copy and paste. What is copied is a small model, so that it can go to another document.
+
+use forewarn_core::{Bend, Model, Point, StateId, Transition};
+
+use super::edits::{self, Selection};
+use super::names;
+
+/// The selected states and the ends of the selected arrows, with the transitions among them.
+pub fn copy(model: &Model, tab: usize, selection: &Selection) -> Model {
+    let mut automaton = model.automata[tab].clone();
+    let chosen = |state: &StateId| selection.states.contains(state);
+    automaton.transitions.retain(|t| chosen(&t.from) && chosen(&t.to) || selection.links.contains(&(t.from, t.to)));
+    let is_end = |state: StateId| selection.links.iter().any(|link| link.0 == state || link.1 == state);
+    edits::keep_states(&mut automaton, |state| chosen(&state) || is_end(state));
+    automaton.alphabet.clear();
+
+    let mut part = Model::new("");
+    (part.events, part.automata) = (model.events.clone(), vec![automaton]);
+    let used = edits::used_events(&part);
+    edits::keep_events(&mut part, |event| used[event]);
+    edits::tidy(&mut part, 0);
+    part
+}
+
+/// Adds the first automaton of `part`, moved by `shift`, and returns the new states. An event that the model already
+/// has keeps its settings.
+pub fn paste(model: &mut Model, tab: usize, part: &Model, shift: Point) -> Selection {
+    let Some(source) = part.automata.first() else { return Selection::default() };
+    let first = model.automata[tab].states.len();
+    let moved = |state: StateId| StateId::new(first + state.index());
+    for t in &source.transitions {
+        let event = &part.events[t.event.index()];
+        if model.find_event(&event.name).is_none() {
+            model.events.push(event.clone());
+        }
+        let event = model.ensure_event(&event.name);
+        model.automata[tab].transitions.push(Transition { from: moved(t.from), event, to: moved(t.to) });
+    }
+
+    let automaton = &mut model.automata[tab];
+    let has_initial = automaton.states.iter().any(|state| state.initial);
+    for state in &source.states {
+        let mut state = state.clone();
+        state.name = names::unused(&state.name, |name| automaton.find_state(name).is_some());
+        state.initial &= !has_initial;
+        state.position = state.position.map(|at| Point { x: at.x + shift.x, y: at.y + shift.y });
+        automaton.states.push(state);
+    }
+    automaton.bends.extend(source.bends.iter().map(|bend| Bend { from: moved(bend.from), to: moved(bend.to), ..*bend }));
+    Selection { states: (first..automaton.states.len()).map(StateId::new).collect(), ..Selection::default() }
+}

@@ -1,0 +1,160 @@
+//! Changes to a model that keep its ids, names and bends consistent.
+
+use std::collections::BTreeSet;
+
+use forewarn_core::{Automaton, Bend, Event, EventId, Model, Point, State, StateId, Transition};
+
+use super::names;
+
+/// All transitions from one state to another, which share an arrow.
+pub type Link = (StateId, StateId);
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Selection {
+    pub states: BTreeSet<StateId>,
+    pub links: BTreeSet<Link>,
+}
+
+impl Selection {
+    pub fn of_state(state: StateId) -> Self {
+        Self { states: [state].into(), ..Self::default() }
+    }
+
+    pub fn of_link(link: Link) -> Self {
+        Self { links: [link].into(), ..Self::default() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.states.is_empty() && self.links.is_empty()
+    }
+
+    pub fn only_state(&self) -> Option<StateId> {
+        self.states.first().copied().filter(|_| self.states.len() == 1 && self.links.is_empty())
+    }
+
+    pub fn only_link(&self) -> Option<Link> {
+        self.links.first().copied().filter(|_| self.links.len() == 1 && self.states.is_empty())
+    }
+
+    /// The events on the selected arrows.
+    pub fn events(&self, automaton: &Automaton) -> BTreeSet<EventId> {
+        automaton.transitions.iter().filter(|t| self.links.contains(&(t.from, t.to))).map(|t| t.event).collect()
+    }
+}
+
+/// The first state of an automaton is initial.
+pub fn add_state(automaton: &mut Automaton, position: Point) -> StateId {
+    let last = automaton.states.last().map_or("", |state| &state.name);
+    let mut state = State::new(names::following(last, |name| automaton.find_state(name).is_some()));
+    (state.initial, state.position) = (automaton.states.is_empty(), Some(position));
+    automaton.states.push(state);
+    StateId::new(automaton.states.len() - 1)
+}
+
+pub fn rename_state(automaton: &mut Automaton, state: StateId, name: &str) -> Result<(), String> {
+    let old = &automaton.states[state.index()].name;
+    automaton.states[state.index()].name =
+        names::checked(name, old, "a state", |name| automaton.find_state(name).is_some())?;
+    Ok(())
+}
+
+pub fn rename_automaton(model: &mut Model, tab: usize, name: &str) -> Result<(), String> {
+    let taken = |name: &str| model.automata.iter().any(|automaton| automaton.name == name);
+    model.automata[tab].name = names::checked(name, &model.automata[tab].name, "an automaton", taken)?;
+    Ok(())
+}
+
+pub fn add_automaton(model: &mut Model, pattern: bool) {
+    let taken = |name: &str| model.automata.iter().any(|automaton| automaton.name == name);
+    let mut automaton = Automaton::new(names::unused(if pattern { "pattern" } else { "G" }, taken));
+    automaton.pattern = pattern;
+    model.automata.push(automaton);
+}
+
+pub fn events_on(model: &Model, tab: usize, link: Link) -> Vec<String> {
+    let transitions = model.automata[tab].transitions.iter().filter(|t| (t.from, t.to) == link);
+    transitions.map(|t| model.events[t.event.index()].name.clone()).collect()
+}
+
+/// Makes the arrow carry exactly these events.
+pub fn set_events(model: &mut Model, tab: usize, link: Link, events: &[String]) {
+    if events_on(model, tab, link) == events {
+        return;
+    }
+    let events: Vec<EventId> = events.iter().map(|name| model.ensure_event(name)).collect();
+    let automaton = &mut model.automata[tab];
+    automaton.transitions.retain(|t| (t.from, t.to) != link);
+    automaton.transitions.extend(events.into_iter().map(|event| Transition { from: link.0, event, to: link.1 }));
+    tidy(model, tab);
+}
+
+/// Moves an arrow's ends. It merges with an arrow that is already there.
+pub fn reattach(model: &mut Model, tab: usize, old: Link, new: Link) {
+    let moved = model.automata[tab].transitions.iter_mut().filter(|t| (t.from, t.to) == old);
+    moved.for_each(|t| (t.from, t.to) = new);
+    tidy(model, tab);
+}
+
+/// `None` lets the arrow find its own shape.
+pub fn set_bend(automaton: &mut Automaton, (from, to): Link, amount: Option<f64>) {
+    automaton.bends.retain(|bend| (bend.from, bend.to) != (from, to));
+    automaton.bends.extend(amount.map(|amount| Bend { from, to, amount: amount.round() }));
+}
+
+pub fn delete(model: &mut Model, tab: usize, selection: &Selection) {
+    model.automata[tab].transitions.retain(|t| !selection.links.contains(&(t.from, t.to)));
+    keep_states(&mut model.automata[tab], |state| !selection.states.contains(&state));
+    tidy(model, tab);
+}
+
+/// Drops the other states, and all that touches them.
+pub fn keep_states(automaton: &mut Automaton, keep: impl Fn(StateId) -> bool) {
+    let new_ids = renumber(&mut automaton.states, |index| keep(StateId::new(index)));
+    let follow = |from: &mut StateId, to: &mut StateId| {
+        let ends = new_ids[from.index()].zip(new_ids[to.index()]);
+        ends.map(|ends| (*from, *to) = (StateId::new(ends.0), StateId::new(ends.1))).is_some()
+    };
+    automaton.transitions.retain_mut(|t| follow(&mut t.from, &mut t.to));
+    automaton.bends.retain_mut(|bend| follow(&mut bend.from, &mut bend.to));
+}
+
+/// Drops the other events, with their transitions.
+pub fn keep_events(model: &mut Model, keep: impl Fn(usize) -> bool) {
+    let new_ids = renumber(&mut model.events, keep);
+    let follow = |event: &mut EventId| new_ids[event.index()].map(|new| *event = EventId::new(new)).is_some();
+    for automaton in &mut model.automata {
+        automaton.transitions.retain_mut(|t| follow(&mut t.event));
+        automaton.alphabet.retain_mut(follow);
+    }
+}
+
+/// Keeps some items, and gives each old index its new one.
+fn renumber<T>(items: &mut Vec<T>, keep: impl Fn(usize) -> bool) -> Vec<Option<usize>> {
+    let mut next = 0..;
+    let new_ids: Vec<_> = (0..items.len()).map(|index| if keep(index) { next.next() } else { None }).collect();
+    let mut fates = new_ids.iter();
+    items.retain(|_| fates.next().is_some_and(Option::is_some));
+    new_ids
+}
+
+/// For each event, whether any automaton has it.
+pub fn used_events(model: &Model) -> Vec<bool> {
+    let mut used = vec![false; model.events.len()];
+    for automaton in &model.automata {
+        let events = automaton.transitions.iter().map(|t| &t.event).chain(&automaton.alphabet);
+        events.for_each(|event| used[event.index()] = true);
+    }
+    used
+}
+
+/// Drops repeated transitions, bends with no arrow, and unused events that carry no setting of the user's.
+pub fn tidy(model: &mut Model, tab: usize) {
+    let automaton = &mut model.automata[tab];
+    let mut seen = rustc_hash::FxHashSet::default();
+    automaton.transitions.retain(|&t| seen.insert(t));
+    let links: rustc_hash::FxHashSet<Link> = seen.iter().map(|t| (t.from, t.to)).collect();
+    automaton.bends.retain(|bend| links.contains(&(bend.from, bend.to)));
+    let events = model.events.iter().zip(used_events(model));
+    let wanted: Vec<bool> = events.map(|(event, used)| used || *event != Event::new(&event.name)).collect();
+    keep_events(model, |event| wanted[event]);
+}

@@ -1,0 +1,130 @@
+//! Gives states their places: in a file that has none, beside a drawing, or round a focus in a huge automaton.
+
+use std::collections::BTreeSet;
+
+use forewarn_core::{Automaton, Model, StateId};
+use forewarn_wasm::page::layout::{NODE_HEIGHT, Sketch};
+use kurbo::{Point, Vec2};
+
+use super::rich;
+use super::scene::node_width;
+
+const MOST_DRAWN_STATES: usize = 500;
+const MOST_DRAWN_TRANSITIONS: usize = 3000;
+const NEIGHBOURHOOD: usize = 18;
+pub const SPACING: f64 = 160.0;
+
+/// Farther than any drawing reaches, and near enough for a browser's single-precision geometry.
+const FARTHEST: f64 = 1e6;
+
+pub fn stored(point: Point) -> forewarn_core::Point {
+    forewarn_core::Point { x: point.x.round(), y: point.y.round() }
+}
+
+pub fn position(automaton: &Automaton, state: StateId) -> Option<Point> {
+    let at = automaton.states[state.index()].position?;
+    Some(Point::new(at.x.clamp(-FARTHEST, FARTHEST), at.y.clamp(-FARTHEST, FARTHEST)))
+}
+
+pub fn all_states(automaton: &Automaton) -> impl Iterator<Item = StateId> + Clone + use<> {
+    (0..automaton.states.len()).map(StateId::new)
+}
+
+/// Whether the canvas shows only a neighbourhood.
+pub fn is_huge(automaton: &Automaton) -> bool {
+    let count = automaton.states.len();
+    count > MOST_DRAWN_STATES || count > NEIGHBOURHOOD && automaton.transitions.len() > MOST_DRAWN_TRANSITIONS
+}
+
+/// The graph among the given states, which are in order.
+pub fn sketch(model: &Model, tab: usize, states: &[StateId]) -> Sketch {
+    let automaton = &model.automata[tab];
+    let index = |state: StateId| states.binary_search(&state).ok();
+    let inner = automaton.transitions.iter().filter_map(|t| Some(((index(t.from)?, index(t.to)?), t.event)));
+    let (edges, events): (BTreeSet<_>, BTreeSet<_>) = inner.unzip();
+    let widest = events.iter().map(|event| rich::width(&model.events[event.index()].name)).fold(0.0, f64::max);
+    Sketch {
+        widths: states.iter().map(|state| node_width(&automaton.states[state.index()].name)).collect(),
+        edges: edges.into_iter().collect(),
+        roots: (0..states.len()).filter(|&at| automaton.states[states[at].index()].initial).collect(),
+        label_width: 14.0 * widest,
+        downwards: false,
+    }
+}
+
+pub fn whole_sketch(model: &Model, tab: usize) -> Sketch {
+    sketch(model, tab, &all_states(&model.automata[tab]).collect::<Vec<_>>())
+}
+
+pub fn arrange(automaton: &mut Automaton, points: &[forewarn_core::Point]) {
+    automaton.states.iter_mut().zip(points).for_each(|(state, &point)| state.position = Some(point));
+    automaton.bends.clear();
+}
+
+/// Places every state that lacks a place.
+pub fn complete(model: &mut Model, tab: usize) {
+    if model.automata[tab].states.iter().all(|state| state.position.is_none()) {
+        let points = whole_sketch(model, tab).plain_layers();
+        arrange(&mut model.automata[tab], &points);
+    }
+    place_newcomers(&mut model.automata[tab]);
+}
+
+/// Puts each state with no place beside one that leads to it.
+fn place_newcomers(automaton: &mut Automaton) {
+    for state in all_states(automaton) {
+        if position(automaton, state).is_none() {
+            let sources = automaton.transitions.iter().filter(|t| t.to == state).map(|t| t.from);
+            let anchor = sources.chain(all_states(automaton)).find_map(|other| position(automaton, other));
+            let spot = free_spot(automaton, anchor.unwrap_or_default() + (SPACING, 0.0), Vec2::new(0.0, 120.0));
+            automaton.states[state.index()].position = Some(stored(spot));
+        }
+    }
+}
+
+/// `wanted`, or the nearest multiple of `step` from it where no state is.
+pub fn free_spot(automaton: &Automaton, wanted: Point, step: Vec2) -> Point {
+    let others: Vec<Point> = all_states(automaton).filter_map(|state| position(automaton, state)).collect();
+    let mut spots = (0..).flat_map(|count| [count, -count]).map(|count| wanted + step * f64::from(count));
+    spots.find(|spot| others.iter().all(|other| other.distance(*spot) > 90.0)).unwrap_or(wanted)
+}
+
+/// Other tools draw smaller states, so their drawing is enlarged until ours have room. One with states on top of each
+/// other is dropped.
+pub fn spread(automaton: &mut Automaton) {
+    if is_huge(automaton) {
+        return;
+    }
+    let placed = |state: StateId| Some((position(automaton, state)?, node_width(&automaton.states[state.index()].name)));
+    let places: Vec<_> = all_states(automaton).filter_map(placed).collect();
+    let needed = |a: &(Point, f64), b: &(Point, f64)| {
+        let gap = a.0 - b.0;
+        ((f64::midpoint(a.1, b.1) + 50.0) / gap.x.abs()).min((NODE_HEIGHT + 40.0) / gap.y.abs())
+    };
+    let pairs = places.iter().enumerate().flat_map(|(at, a)| places[..at].iter().map(move |b| needed(a, b)));
+    let scale = pairs.fold(1.0, f64::max);
+    if scale > 1.0 {
+        let scaled = |at: forewarn_core::Point| stored(Point::new(at.x * scale.min(3.0), at.y * scale.min(3.0)));
+        automaton.states.iter_mut().for_each(|state| state.position = state.position.filter(|_| scale < 50.0).map(scaled));
+    }
+}
+
+/// The states nearest to the focus, in order and laid out.
+pub fn neighbourhood(model: &Model, tab: usize, focus: &[StateId]) -> Vec<(StateId, Point)> {
+    let automaton = &model.automata[tab];
+    let mut shown: BTreeSet<StateId> = focus.iter().copied().take(NEIGHBOURHOOD / 2).collect();
+    let roots = shown.clone();
+    for forwards in [true, false, true, true, true] {
+        let known = shown.clone();
+        let ends = automaton.transitions.iter().map(|t| if forwards { (t.from, t.to) } else { (t.to, t.from) });
+        for (_, far) in ends.filter(|(near, _)| if forwards { known.contains(near) } else { roots.contains(near) }) {
+            if shown.len() < NEIGHBOURHOOD {
+                shown.insert(far);
+            }
+        }
+    }
+    let states: Vec<StateId> = shown.into_iter().collect();
+    let roots = (0..states.len()).filter(|&at| roots.contains(&states[at])).collect();
+    let points = Sketch { roots, ..sketch(model, tab, &states) }.plain_layers();
+    states.into_iter().zip(points).map(|(state, at)| (state, Point::new(at.x, at.y))).collect()
+}

@@ -1,0 +1,101 @@
+//! The drawing as a LaTeX document that pdflatex compiles, whatever the names.
+
+use forewarn_core::{Distance, Interval};
+use kurbo::Point;
+
+use super::rich::{self, GREEK};
+use super::scene::{Arrow, EventLabel, LONGEST_NAME, Node, Scene};
+use super::shapes::NodeLook;
+use super::svg::rounded;
+
+/// Points for a pixel, at which the drawing's text comes to about 10 pt.
+const SCALE: f64 = 0.7;
+
+/// TeX's arithmetic overflows a little beyond this many points.
+const LARGEST: f64 = 8000.0;
+
+const PREAMBLE: &str = r"\usepackage{iftex,tikz}
+\usetikzlibrary{arrows.meta}
+\pagestyle{empty}
+\setlength{\parindent}{0pt}
+% A state's name and its distances. Make it {#1} for the name alone.
+\newcommand{\fwstate}[2]{#1\\[-2pt]{\scriptsize #2}}
+% pdfLaTeX shows a character that it has no font for as its code.
+\newcommand{\fwchar}[2]{\ifPDFTeX{\tiny[U+#1]}\else#2\fi}
+\tikzset{
+  fw state/.style={draw, semithick, rounded corners=19.5pt, minimum height=39.2pt, inner sep=0pt, align=center},
+  fw faulty/.style={fill=red!65!black, draw=red!65!black, text=white},
+  fw after fault/.style={fill=red!12},
+  fw arrow/.style={-{Stealth}, semithick},
+  fw label/.style={inner sep=0pt, align=center}}
+";
+
+pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
+    let frame = scene.bounds();
+    let scale = SCALE.min(LARGEST / frame.size().max_side());
+    let at = |point: Point| format!("({},{})", rounded((point.x - frame.x0) * scale), rounded((frame.y1 - point.y) * scale));
+    let (width, height) = ((frame.width() * scale + 48.0).ceil(), (frame.height() * scale + 48.0).ceil());
+    let mut out = format!(
+        "\\documentclass{{article}}\n\\usepackage[paperwidth={width}pt, paperheight={height}pt, margin=12pt]{{geometry}}\n\
+         {PREAMBLE}\\begin{{document}}\n\\begin{{tikzpicture}}[x=1pt, y=1pt]\n"
+    );
+    for node in &scene.nodes {
+        let look = look(node);
+        let fill = if node.faulty { ", fw faulty" } else if look.only_after_fault { ", fw after fault" } else { "" };
+        let text = match look.interval {
+            Some(interval) => format!("\\fwstate{{{}}}{{{}}}", name(&node.name), distances(interval)),
+            None => name(&node.name),
+        };
+        let width = rounded(node.width * SCALE);
+        out += &format!("  \\node[fw state{fill}, minimum width={width}pt] at {} {{{text}}};\n", at(node.centre));
+        out.extend(node.entry_line().map(|[from, to]| format!("  \\draw[fw arrow] {} -- {};\n", at(from), at(to))));
+    }
+    for arrow in &scene.arrows {
+        let [a, b, c, d] = [arrow.curve.p0, arrow.curve.p1, arrow.curve.p2, arrow.curve.p3].map(at);
+        let dashed = if arrow.is_unobservable() { ", dashed" } else { "" };
+        out += &format!("  \\draw[fw arrow{dashed}] {a} .. controls {b} and {c} .. {d};\n");
+        out += &format!("  \\node[fw label] at {} {{{}}};\n", at(arrow.label.center()), label(arrow));
+    }
+    out + "\\end{tikzpicture}\n\\end{document}\n"
+}
+
+fn distances(interval: Interval) -> String {
+    let number = |distance: Distance| distance.finite().map_or_else(|| "\\infty".to_owned(), |count| count.to_string());
+    format!("$[{},{}]$", number(interval.min), number(interval.max))
+}
+
+fn label(arrow: &Arrow) -> String {
+    let event = |event: &EventLabel| {
+        let text = if event.observable { name(&event.name) } else { format!("\\textit{{{}}}", name(&event.name)) };
+        if event.fault { format!("\\textcolor{{red!65!black}}{{\\textbf{{{text}}}}}") } else { format!("{{{text}}}") }
+    };
+    let (lines, more) = arrow.label_lines();
+    let lines: Vec<String> = lines.iter().map(|line| line.iter().map(event).collect::<Vec<_>>().join(", ")).collect();
+    lines.join(",\\\\") + &if more > 0 { format!(" +{more}") } else { String::new() }
+}
+
+fn name(name: &str) -> String {
+    let span = |span: rich::Span| {
+        let text: String = span.text.chars().map(character).collect();
+        if span.subscript { format!("\\textsubscript{{{text}}}") } else { text }
+    };
+    rich::spans(&rich::shortened(name, LONGEST_NAME)).into_iter().map(span).collect()
+}
+
+fn character(c: char) -> String {
+    match c {
+        '%' | '&' | '#' | '$' | '_' | '{' | '}' => format!("\\{c}"),
+        '\\' | '"' | '^' | '~' | '`' => format!("\\texttt{{\\char{}}}", u32::from(c)),
+        '<' | '>' | '|' => format!("\\ensuremath{{{c}}}"),
+        // Braces keep these from joining into a dash or a quotation mark, and a bracket from ending a line break.
+        '-' | '\'' | '[' => format!("{{{c}}}"),
+        '…' => "\\dots{}".to_owned(),
+        c if c.is_control() => " ".to_owned(),
+        ' '..='~' => c.to_string(),
+        'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => c.to_string(),
+        c => match GREEK.iter().find(|(_, letter)| *letter == c) {
+            Some((command, _)) => format!("\\ensuremath{{\\{command}}}"),
+            None => format!("\\fwchar{{{:04X}}}{{{c}}}", u32::from(c)),
+        },
+    }
+}

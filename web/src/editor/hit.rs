@@ -1,0 +1,96 @@
+//! What lies under a pointer.
+
+use forewarn_core::StateId;
+use kurbo::{ParamCurveExtrema, ParamCurveNearest, Point};
+
+use super::Editor;
+use crate::document::edits::Link;
+use crate::drawing::scene::Arrow;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Hit {
+    Nothing,
+    State(StateId),
+    /// A state's rim or handle, where an arrow starts.
+    Rim(StateId),
+    Arrow(Link),
+    Label(Link),
+    /// An end of the selected arrow.
+    End(Link, End),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum End {
+    Source,
+    Target,
+}
+
+impl End {
+    /// The link with this end at `state`.
+    pub fn moved(self, link: Link, state: StateId) -> Link {
+        if self == Self::Source { (state, link.1) } else { (link.0, state) }
+    }
+}
+
+impl Hit {
+    pub fn state(self) -> Option<StateId> {
+        match self {
+            Self::State(state) | Self::Rim(state) => Some(state),
+            _ => None,
+        }
+    }
+
+    pub fn link(self) -> Option<Link> {
+        match self {
+            Self::Arrow(link) | Self::Label(link) | Self::End(link, _) => Some(link),
+            _ => None,
+        }
+    }
+}
+
+impl Editor {
+    /// The selected state's handle, which a finger drags to draw an arrow.
+    pub fn handle(&self) -> Option<(StateId, Point)> {
+        let node = self.scene.node(self.selection.only_state()?)?;
+        let side = crate::drawing::routing::direction(35.0);
+        Some((node.id, node.rim(side) + side * 20.0 / self.camera.zoom))
+    }
+
+    pub fn end_handles(&self) -> Option<(Link, [(End, Point); 2])> {
+        let arrow = self.scene.arrow(self.selection.only_link()?)?;
+        // Set off from the rims, so that a second arrow can still be drawn from there.
+        let inset = |end: Point, towards: Point| end + crate::drawing::routing::unit(towards - end) * 14.0;
+        let (source, target) = (inset(arrow.curve.p0, arrow.curve.p1), inset(arrow.curve.p3, arrow.curve.p2));
+        Some((arrow.link, [(End::Source, source), (End::Target, target)]))
+    }
+
+    /// A finger reaches farther than a mouse, and cannot pick out a rim.
+    pub(super) fn hit(&self, at: Point, touch: bool) -> Hit {
+        let reach = if touch { 18.0 } else { 8.0 } / self.camera.zoom;
+        if let Some((link, ends)) = self.end_handles()
+            && let Some((end, _)) = ends.into_iter().find(|(_, handle)| handle.distance(at) < reach)
+        {
+            return Hit::End(link, end);
+        }
+        if let Some((state, _)) = self.handle().filter(|(_, handle)| handle.distance(at) < reach * 1.3) {
+            return Hit::Rim(state);
+        }
+        if let Some((state, distance)) = self.state_near(at, if touch { 4.0 } else { reach.min(14.0) }) {
+            return if touch || distance < -6.0 { Hit::State(state) } else { Hit::Rim(state) };
+        }
+        let arrows = || self.scene.arrows.iter().rev();
+        if let Some(arrow) = arrows().find(|arrow| arrow.label.inflate(reach / 3.0, reach / 3.0).contains(at)) {
+            return Hit::Label(arrow.link);
+        }
+        let distance = |arrow: &Arrow| (arrow.link, arrow.curve.nearest(at, 0.5).distance_sq);
+        let near = arrows().filter(|arrow| arrow.curve.bounding_box().inflate(reach, reach).contains(at)).map(distance);
+        let nearest = near.filter(|(_, squared)| *squared < reach * reach).min_by(|a, b| a.1.total_cmp(&b.1));
+        nearest.map_or(Hit::Nothing, |(link, _)| Hit::Arrow(link))
+    }
+
+    /// The nearest state whose rim is within reach, and how far outside the rim the point is.
+    pub(super) fn state_near(&self, at: Point, reach: f64) -> Option<(StateId, f64)> {
+        let distances = self.scene.nodes.iter().rev().map(|node| (node.id, node.distance(at)));
+        distances.filter(|(_, distance)| *distance < reach).min_by(|a, b| a.1.total_cmp(&b.1))
+    }
+}

@@ -1,0 +1,219 @@
+//! The canvas as a state machine: pointer gestures and commands in, edits out. Plain Rust, tested without a browser.
+
+pub mod camera;
+mod commands;
+pub mod hit;
+pub mod keys;
+mod naming;
+pub mod pointer;
+#[cfg(test)]
+mod tests;
+
+use forewarn_core::{Model, StateId};
+use kurbo::Point;
+
+pub use commands::{Command, Direction, Picking};
+pub use naming::{Named, Naming};
+
+use crate::document::Document;
+use crate::document::edits::{self, Link, Selection};
+use crate::drawing::placement;
+use crate::drawing::scene::Scene;
+use camera::Camera;
+use hit::Hit;
+use pointer::Pointers;
+
+const GRID: f64 = 20.0;
+
+pub struct Editor {
+    pub document: Document,
+    pub scene: Scene,
+    pub camera: Camera,
+    pub selection: Selection,
+    pub hover: Hit,
+    pub pointers: Pointers,
+    pub naming: Option<Naming>,
+    pub picking: Option<Picking>,
+    pub snap: bool,
+    /// Whether dragging the background selects, where it would pan.
+    pub box_mode: bool,
+    pub clipboard: Option<Model>,
+    /// Why the last act was refused, for the page to show.
+    pub complaint: Option<String>,
+    /// The states that the view of a huge automaton is built round.
+    focus: Vec<StateId>,
+    /// The revision and tab that the scene shows.
+    drawn: Option<(u64, usize)>,
+}
+
+impl Editor {
+    pub fn new(document: Document) -> Self {
+        let mut editor = Self {
+            document,
+            scene: Scene::default(),
+            camera: Camera::default(),
+            selection: Selection::default(),
+            hover: Hit::Nothing,
+            pointers: Pointers::default(),
+            naming: None,
+            picking: None,
+            snap: true,
+            box_mode: false,
+            clipboard: None,
+            complaint: None,
+            focus: Vec::new(),
+            drawn: None,
+        };
+        editor.refresh();
+        editor
+    }
+
+    /// Shows another document, keeping the clipboard and the settings.
+    pub fn load(&mut self, document: Document) {
+        let size = self.camera.size;
+        *self = Self { snap: self.snap, clipboard: self.clipboard.take(), ..Self::new(document) };
+        self.resize(size);
+    }
+
+    pub fn is_huge(&self) -> bool {
+        placement::is_huge(self.document.automaton())
+    }
+
+    /// Brings the scene, and all that points into it, up to date with the document.
+    pub fn refresh(&mut self) {
+        let tab = self.document.tab();
+        if self.drawn == Some((self.document.revision(), tab)) {
+            return;
+        }
+        if !self.is_huge() && self.document.automaton().states.iter().any(|state| state.position.is_none()) {
+            self.document.prepare(|model| placement::complete(model, tab));
+        }
+        let switched = self.drawn.replace((self.document.revision(), tab)).is_some_and(|(_, drawn)| drawn != tab);
+        if switched {
+            self.forget_targets();
+            self.focus.clear();
+        }
+        let places = self.places();
+        self.scene = Scene::of_automaton(self.document.model(), tab, &places);
+
+        let Self { scene, selection, .. } = self;
+        selection.states.retain(|&state| scene.node(state).is_some());
+        selection.links.retain(|&link| scene.arrow(link).is_some());
+        if switched || self.is_huge() && self.camera.fitted {
+            self.fit();
+        }
+    }
+
+    fn places(&mut self) -> Vec<(StateId, Point)> {
+        let automaton = self.document.automaton();
+        let states = placement::all_states(automaton);
+        if !placement::is_huge(automaton) {
+            return states.map(|state| (state, placement::position(automaton, state).unwrap_or_default())).collect();
+        }
+        self.focus.retain(|state| state.index() < automaton.states.len());
+        if self.focus.is_empty() {
+            self.focus.push(states.into_iter().find(|state| automaton.states[state.index()].initial).unwrap_or(StateId::new(0)));
+        }
+        placement::neighbourhood(self.document.model(), self.document.tab(), &self.focus)
+    }
+
+    /// Centres the view of a huge automaton on these states.
+    pub fn look_at(&mut self, states: Vec<StateId>) {
+        if self.is_huge() && states != self.focus {
+            (self.focus, self.drawn, self.camera.fitted) = (states, None, true);
+            self.refresh();
+        }
+    }
+
+    /// Selects states of an automaton and brings them into view.
+    pub fn show(&mut self, tab: usize, states: Vec<StateId>) {
+        self.document.show_tab(tab);
+        self.refresh();
+        self.look_at(states.clone());
+        let states = states.into_iter().filter(|&state| self.scene.node(state).is_some());
+        self.selection = Selection { states: states.collect(), ..Selection::default() };
+        self.reveal_selection();
+    }
+
+    /// For when ids may have changed their meaning.
+    pub fn forget_targets(&mut self) {
+        (self.selection, self.hover, self.naming, self.picking) = (Selection::default(), Hit::Nothing, None, None);
+        self.pointers = Pointers::default();
+    }
+
+    pub fn fit(&mut self) {
+        self.camera.fit((!self.scene.nodes.is_empty()).then(|| self.scene.bounds()));
+    }
+
+    pub fn resize(&mut self, size: kurbo::Size) {
+        self.camera.size = size;
+        if self.camera.fitted {
+            self.fit();
+        }
+    }
+
+    fn reveal_selection(&mut self) {
+        let state = self.picking.map(|picking| picking.candidate).or(self.selection.states.first().copied());
+        let area = state.and_then(|state| self.scene.node(state)).map(|node| node.rect());
+        area.into_iter().for_each(|area| self.camera.reveal(area));
+    }
+
+    /// In line with a state that is nearly so, or else on the grid.
+    fn snapped(&self, point: Point) -> Point {
+        if !self.snap {
+            return point;
+        }
+        let others = || self.scene.nodes.iter().filter(|node| !self.selection.states.contains(&node.id));
+        let snap = |value: f64, axis: fn(Point) -> f64| {
+            let aligned = others().map(|node| axis(node.centre)).find(|other| (other - value).abs() < GRID / 2.0);
+            aligned.unwrap_or((value / GRID).round() * GRID)
+        };
+        Point::new(snap(point.x, |at| at.x), snap(point.y, |at| at.y))
+    }
+
+    /// Whether states can be added and moved. If not, says why.
+    fn can_draw(&mut self) -> bool {
+        if self.is_huge() {
+            self.complaint = Some("This automaton is too large to draw on. Its states can be marked, renamed and deleted.".into());
+        }
+        !self.is_huge()
+    }
+
+    fn add_state(&mut self, at: Point) {
+        if self.can_draw() {
+            let transaction = self.document.begin();
+            let at = placement::stored(at);
+            let state = self.document.edit_in(transaction, |model, tab| edits::add_state(&mut model.automata[tab], at));
+            self.camera.fitted = false;
+            self.start_naming(Named::State(state), transaction);
+        }
+    }
+
+    /// Adds a transition, to a new state if `target` is a place. It has an event from the start, so that leaving the
+    /// label untyped loses nothing.
+    fn connect(&mut self, from: StateId, target: Result<StateId, Point>) {
+        if target.is_err() && !self.can_draw() {
+            return;
+        }
+        let transaction = self.document.begin();
+        let (link, existed): (Link, bool) = self.document.edit_in(transaction, |model, tab| {
+            let link = (from, target.unwrap_or_else(|at| edits::add_state(&mut model.automata[tab], placement::stored(at))));
+            let existed = !edits::events_on(model, tab, link).is_empty();
+            if !existed {
+                edits::set_events(model, tab, link, &[default_event(model)]);
+            }
+            (link, existed)
+        });
+        self.camera.fitted = false;
+        self.start_naming(Named::Arrow(link), transaction);
+        if let Some(naming) = self.naming.as_mut().filter(|_| existed) {
+            naming.draft += ", ";
+            naming.replaces = false;
+        }
+    }
+}
+
+fn default_event(model: &Model) -> String {
+    let plain = model.events.iter().find(|event| event.observable && !event.fault);
+    plain.map_or_else(|| crate::document::names::unused("a", |name| model.find_event(name).is_some()), |e| e.name.clone())
+}

@@ -1,0 +1,66 @@
+//! The examples. Each is a model file whose description says what to try.
+
+use forewarn_core::{Automaton, Model};
+use forewarn_formats::{ReadOptions, read};
+
+pub struct Example {
+    pub title: &'static str,
+    pub shows: &'static str,
+    file: &'static str,
+}
+
+macro_rules! example {
+    ($file:literal, $title:literal, $shows:literal) => {
+        Example { title: $title, shows: $shows, file: include_str!(concat!("../examples/", $file, ".json")) }
+    };
+}
+
+pub const EXAMPLES: [Example; 8] = [
+    example!("figure-1", "Figure 1", "The paper's running example"),
+    example!("figure-2a", "Figure 2a", "Exact, but late"),
+    example!("figure-2b", "Figure 2b", "Early, but loose"),
+    example!("figure-3a", "Figure 3a", "Why silent moves are kept"),
+    example!("aircraft", "Aircraft hydraulic pump", "A loose warning, then a tight one"),
+    example!("belt", "Slipping belt", "An alarm, but no lead"),
+    example!("production-line", "Production line", "A network that needs a sensor"),
+    example!("overload", "Two overloads", "A fault that is a sequence"),
+];
+
+impl Example {
+    pub fn model(&self) -> Model {
+        read(&[(self.title, self.file.as_bytes())], &ReadOptions::default()).map_or_else(|_| blank(), |loaded| loaded.model)
+    }
+}
+
+pub fn blank() -> Model {
+    let mut model = Model::new("Untitled");
+    model.automata.push(Automaton::new("G"));
+    model
+}
+
+#[cfg(test)]
+mod tests {
+    use forewarn_core::{Analysis, Budget, Plant};
+
+    use super::*;
+
+    #[test]
+    fn each_example_shows_what_it_says() {
+        let expected = [
+            ("2 ∞ ∞", true),
+            ("1 ∞", true),
+            ("2 3 ∞", true),
+            ("", true),
+            ("1 2 4 6 ∞", true),
+            ("∞", true),
+            ("∞ ∞ ∞ ∞", false),
+            ("1 2 ∞ ∞", true),
+        ];
+        for (example, (bounds, alarm)) in EXAMPLES.iter().zip(expected) {
+            let (model, budget) = (example.model(), Budget::default());
+            let analysis = Analysis::new(&Plant::new(&model, &budget).unwrap(), &budget).unwrap();
+            let found: Vec<_> = analysis.bounds().iter().map(ToString::to_string).collect();
+            assert_eq!((&model.name[..], &found.join(" ")[..], analysis.alarm_before_fault()), (example.title, bounds, alarm));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The latest answer on each topic. Just after an edit it may be stale, which keeps the views from flickering.
+
+use forewarn_core::{SensorChoice, TwinSize, Witness};
+use forewarn_wasm::page::{Answer, Diagram, Hindsight, Matrix, Packed, Play, Query, StateFacts, Summary, Trace};
+
+use super::lane::Outcome;
+
+#[derive(Default)]
+pub struct Answers {
+    entries: Vec<Entry>,
+}
+
+struct Entry {
+    query: Query,
+    /// False once the model has changed.
+    is_current: bool,
+    outcome: Outcome,
+}
+
+/// Why there is no answer.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Missing<'a> {
+    Pending,
+    Failed(&'a str),
+}
+
+macro_rules! topics {
+    ($($name:ident: $query:pat, $answer:pat => $value:expr, $type:ty;)*) => {$(
+        pub fn $name(&self) -> Result<$type, Missing<'_>> {
+            match self.entries.iter().find(|entry| matches!(entry.query, $query)).map(|entry| &entry.outcome) {
+                Some(Ok($answer)) => Ok($value),
+                Some(Err(message)) => Err(Missing::Failed(message)),
+                _ => Err(Missing::Pending),
+            }
+        }
+    )*};
+}
+
+impl Answers {
+    topics! {
+        summary: Query::Summary, Answer::Summary(summary) => summary, &Summary;
+        hindsight: Query::Hindsight, Answer::Hindsight(hindsight) => hindsight, &Hindsight;
+        distances: Query::Distances { .. }, Answer::Distances(Packed(facts)) => facts, &[StateFacts];
+        trace: Query::Trace { .. }, Answer::Trace(Packed(trace)) => trace, &Trace;
+        look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];
+        matrix: Query::Matrix { .. }, Answer::Matrix(Packed(matrix)) => matrix, &Matrix;
+        confusion: Query::Confusion(..), Answer::Confusion(Packed(events)) => events.as_deref(), Option<&[String]>;
+        witness: Query::Witness { .. }, Answer::Witness(Packed(witness)) => witness.as_ref(), Option<&Witness>;
+        twin: Query::Twin, Answer::Twin(size, Packed(diagram)) => (*size, diagram), (TwinSize, &Diagram);
+        figure_3: Query::Figure3(_), Answer::Figure3(sizes) => *sizes, [TwinSize; 2];
+        machine: Query::Machine { .. }, Answer::Diagram(Packed(diagram)) => diagram, &Diagram;
+        product: Query::Product { .. }, Answer::Diagram(Packed(diagram)) => diagram, &Diagram;
+        play: Query::Play { .. }, Answer::Play(Packed(play)) => play, &Play;
+        sensors: Query::Sensors { .. }, Answer::Sensors(Packed(choice)) => choice, &SensorChoice;
+    }
+
+    pub(super) fn is_fresh(&self, query: &Query) -> bool {
+        self.entries.iter().any(|entry| entry.is_current && entry.query == *query)
+    }
+
+    pub(super) fn store(&mut self, query: Query, outcome: Outcome) {
+        self.entries.retain(|entry| !same_topic(&entry.query, &query));
+        self.entries.push(Entry { query, is_current: true, outcome });
+    }
+
+    pub(super) fn outdate(&mut self) {
+        self.entries.iter_mut().for_each(|entry| entry.is_current = false);
+    }
+
+    pub(super) fn keep_topics(&mut self, wanted: &[Query]) {
+        self.entries.retain(|entry| wanted.iter().any(|query| same_topic(query, &entry.query)));
+    }
+
+    pub(super) fn keep_fresh(&mut self, wanted: &[Query]) {
+        self.entries.retain(|entry| entry.is_current && wanted.contains(&entry.query));
+    }
+
+    /// So that they are asked again.
+    pub fn forget_failures(&mut self) {
+        self.entries.retain(|entry| entry.outcome.is_ok());
+    }
+}
+
+fn same_topic(a: &Query, b: &Query) -> bool {
+    std::mem::discriminant(a) == std::mem::discriminant(b)
+}
