@@ -1,0 +1,7 @@
+/** What boot.js uses of the glue that wasm-bindgen puts before it. */
+declare const wasm_bindgen: {
+  (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  initSync(options: { module: WebAssembly.Module }): unknown;
+  start_page(root: Element, newWorker: () => Worker): void;
+  start_worker(): (data: unknown) => void;
+};
