@@ -11,6 +11,8 @@ use crate::args::Input;
 use crate::failure::Failure;
 use crate::output::Output;
 
+const MEGABYTE: u64 = 1 << 20;
+
 /// A model, and how to work on it.
 pub struct Job {
     pub model: Model,
@@ -24,7 +26,7 @@ pub struct Job {
 impl Input {
     pub fn load(self, output: &Output) -> Result<Job, Failure> {
         let mut options = ReadOptions::default();
-        options.max_bytes = self.max_file_size.map_or(options.max_bytes, |size| size.saturating_mul(1_000_000));
+        options.max_bytes = self.max_file_size.map_or(options.max_bytes, |size| size.saturating_mul(MEGABYTE));
         (options.max_depth, options.max_states) = (self.max_depth, self.max_states);
         options.encoding.clone_from(&self.encoding);
 
@@ -38,7 +40,7 @@ impl Input {
         let source = names.join(", ");
         let model = self.apply_flags(loaded.model).map_err(|cause| Failure(format!("{source}: {cause}")))?;
         let mut budget = Budget::default();
-        (budget.max_states, budget.max_memory) = (self.max_states, self.max_memory.saturating_mul(1 << 20));
+        (budget.max_states, budget.max_memory) = (self.max_states, self.max_memory.saturating_mul(MEGABYTE));
         output.watch(&mut budget);
         Ok(Job { model, budget, json: self.json, encoding: self.encoding, file_warnings: loaded.warnings, source })
     }
@@ -114,7 +116,7 @@ fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
     let file = File::open(path).map_err(|error| Failure::at(path, error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     if size > limit {
-        let cause = format!("the file is larger than {} MB; --max-file-size raises the limit", limit / 1_000_000);
+        let cause = format!("the file is larger than the limit of {} MB; --max-file-size raises it", limit / MEGABYTE);
         return Err(Failure::at(path, cause));
     }
     let mut bytes = Vec::with_capacity(size as usize + 1);

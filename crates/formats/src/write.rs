@@ -111,12 +111,21 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
 pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Result<Written, Error> {
     match write(model, format) {
         Err(error) if error.needs_single_automaton() => {
-            let mut written = write(&model.product(budget).map_err(|error| Error::new(error.to_string()))?, format)?;
+            let mut written = write(&model.product(budget).map_err(no_product)?, format)?;
             written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
             Ok(written)
         }
         written => written,
     }
+}
+
+fn no_product(error: forewarn_core::Error) -> Error {
+    let advice = match error {
+        forewarn_core::Error::TooManyStates { .. } => "; --max-states raises the limit",
+        forewarn_core::Error::OutOfMemory { .. } => "; --max-memory raises the limit",
+        _ => "",
+    };
+    Error::new(format!("the format needs the network's product, but {error}{advice}"))
 }
 
 fn check_ids(automaton: &Automaton, event_count: usize) -> Result<()> {

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use forewarn_core::Machine;
-use forewarn_formats::{Format, PredictorFormat, write, write_predictor};
+use forewarn_formats::{Format, PredictorFormat, write_or_compose, write_predictor};
 use serde_json::json;
 
 use crate::failure::{Failure, Outcome};
@@ -14,15 +14,9 @@ use crate::output::Output;
 
 pub fn convert(job: &Job, target: &Path, product: bool, output: &mut Output) -> Outcome {
     let format = format_of(target, Format::from_extension, Format::ALL.iter().map(|format| format.extension()))?;
-    let flattened = || job.model.product(&job.budget).map_err(|error| job.failure(error));
-    let written = match if product { write(&flattened()?, format) } else { write(&job.model, format) } {
-        Err(error) if error.needs_single_automaton() => write(&flattened()?, format).map(|mut written| {
-            written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
-            written
-        }),
-        written => written,
-    }
-    .map_err(|error| Failure::at(target, error))?;
+    let product = product.then(|| job.model.product(&job.budget)).transpose().map_err(|error| job.failure(error))?;
+    let written = write_or_compose(product.as_ref().unwrap_or(&job.model), format, &job.budget)
+        .map_err(|error| Failure::at(target, error))?;
 
     let mut files = vec![(target.to_owned(), written.text)];
     files.extend(written.companion.map(|(suffix, text)| (target.with_extension(suffix), text)));
