@@ -1,6 +1,6 @@
 //! Event logs, read as they arrive and in bounded memory.
 
-mod layout;
+mod interpreter;
 mod lines;
 mod stamps;
 mod vocabulary;
@@ -8,7 +8,7 @@ mod vocabulary;
 use std::collections::VecDeque;
 use std::io::BufRead;
 
-use self::layout::Interpreter;
+use self::interpreter::Interpreter;
 use self::lines::Lines;
 use self::vocabulary::Vocabulary;
 use crate::error::Error;
