@@ -6,6 +6,8 @@ use clap::{Args, Parser, Subcommand};
 use forewarn_core::{Budget, Distance, Property};
 use forewarn_formats::ReadOptions;
 
+pub const MEGABYTE: u64 = 1 << 20;
+
 /// How early and how precisely can a fault of a discrete event system be predicted?
 ///
 /// Exit status: 0 done; 1 the property does not hold, or the model cannot produce the observation; 2 bad input or a
@@ -105,6 +107,9 @@ pub struct Input {
     /// Mark a state as faulty; AUTOMATON:STATE picks one where several have the name
     #[arg(long, value_name = "STATE", help_heading = "Model")]
     pub fault_state: Vec<String>,
+    /// Start in this state, in place of its automaton's initial states
+    #[arg(long, value_name = "STATE", help_heading = "Model")]
+    pub initial_state: Vec<String>,
     /// Count only this failure type or fault event as the fault
     #[arg(long, value_name = "NAME", help_heading = "Model")]
     pub only_fault: Option<String>,
@@ -122,7 +127,8 @@ pub struct Input {
     pub encoding: Option<String>,
     /// The largest file, in MB
     #[arg(long, value_name = "MB", help_heading = "Limits")]
-    pub max_file_size: Option<u64>,
+    #[arg(default_value_t = ReadOptions::default().max_bytes / MEGABYTE)]
+    pub max_file_size: u64,
     /// The deepest nesting in a file
     #[arg(long, value_name = "N", default_value_t = ReadOptions::default().max_depth, help_heading = "Limits")]
     pub max_depth: usize,
@@ -130,7 +136,7 @@ pub struct Input {
     #[arg(long, value_name = "N", default_value_t = Budget::default().max_states, help_heading = "Limits")]
     pub max_states: usize,
     /// The most working memory, in MiB
-    #[arg(long, value_name = "MIB", default_value_t = Budget::default().max_memory >> 20, help_heading = "Limits")]
+    #[arg(long, value_name = "MIB", default_value_t = Budget::default().max_memory / MEGABYTE, help_heading = "Limits")]
     pub max_memory: u64,
 }
 

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::faudes::{self, failure_map};
 use crate::source::Source;
 use crate::table::Header;
-use crate::text::{is_any, quoted};
+use crate::text::{after_comments, is_any, quoted};
 use crate::{Format, dot, fsm};
 
 pub(crate) enum Content<'a> {
@@ -37,7 +37,7 @@ pub(crate) fn detect<'a>(source: &Source<'a>) -> Result<Content<'a>> {
         Some(root) => return refuse(&format!("no known format has the root element {}", quoted(root))),
         // Only XML has an entity declaration or an open comment here, and any XML reader names the fault.
         None if text.starts_with('<') => Format::SupremicaXml,
-        None if text.starts_with('{') => Format::Json,
+        None if after_comments(text).starts_with('{') => Format::Json,
         None if dot::recognise(text) => Format::Dot,
         None if fsm::recognise(text) => Format::Fsm,
         None => match Header::find(source.text) {

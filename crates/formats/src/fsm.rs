@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::losses::Feature;
 use crate::names::{keeping, printable};
 use crate::source::Source;
-use crate::text::{filled_lines, is_any, is_digits, number, put, quoted};
+use crate::text::{counted, filled_lines, is_any, is_digits, number, put, quoted};
 use crate::write::{Target, is_controllable, single_initial_state};
 
 /// UMDES reserves this event for the empty word.
@@ -49,7 +49,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
         if matches!(&row[..], [word] if is_any(&word.text, &["EVENTS"])) {
             for line in lines.by_ref() {
                 if let [name, flags @ ..] = &fields(line, delimiter)[..] {
-                    let event = reader.event(&name.text, flags, source.offset_of(line), "")?;
+                    let event = reader.event(&name.text, flags, source.offset_of(line), String::new)?;
                     reader.draft.automaton.alphabet.push(event);
                 }
             }
@@ -61,14 +61,14 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
         (state.marked, state.initial) = (marked, reader.draft.automaton.states.is_empty());
         let from = reader.builder.add_state(&mut reader.draft, row[0].text.clone(), state, at)?;
 
-        let hint = format!("; does state {} really have {length} transitions?", quoted(&row[0].text));
+        let hint = || format!("; does state {} really have {}?", quoted(&row[0].text), counted(length, "transition"));
         for _ in 0..length {
-            let line = lines.next().ok_or_else(|| source.error(at, format!("the file ends too early{hint}")))?;
+            let line = lines.next().ok_or_else(|| source.error(at, format!("the file ends too early{}", hint())))?;
             let at = source.offset_of(line);
             let [event, target, flags @ ..] = &fields(line, delimiter)[..] else {
-                return Err(source.error(at, format!("expected an event and a target state{hint}")));
+                return Err(source.error(at, format!("expected an event and a target state{}", hint())));
             };
-            moves.push((from, reader.event(&event.text, flags, at, &hint)?, target.text.clone(), at + target.at));
+            moves.push((from, reader.event(&event.text, flags, at, hint)?, target.text.clone(), at + target.at));
         }
     }
 
@@ -79,7 +79,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     }
     let found = draft.automaton.states.len();
     if found != count {
-        source.warn(count_at, format!("the file announces {count} states and has {found}"));
+        source.warn(count_at, format!("the file announces {} and has {found}", counted(count, "state")));
     }
     builder.add_with_full_alphabet(draft);
     Ok(builder.part)
@@ -93,7 +93,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     /// Flags are optional and may come in any order, so each is known by its value.
-    fn event(&mut self, name: &str, flags: &[Cell<'_>], at: usize, hint: &str) -> Result<EventId> {
+    fn event(&mut self, name: &str, flags: &[Cell<'_>], at: usize, hint: impl Fn() -> String) -> Result<EventId> {
         let (mut observable, mut controllable) = (true, true);
         for (index, flag) in flags.iter().flat_map(|cell| cell.text.split_whitespace()).enumerate() {
             match flag {
@@ -103,9 +103,8 @@ impl Reader<'_> {
                 // A number straight after the target is the next state's header instead.
                 _ if index > 0 && number(flag).is_some() => self.source.warn(at, "probabilities are ignored"),
                 _ => {
-                    return Err(self
-                        .source
-                        .error(at, format!("expected c, uc, o or uo, found {}{hint}", quoted(flag))));
+                    let cause = format!("expected c, uc, o or uo, found {}{}", quoted(flag), hint());
+                    return Err(self.source.error(at, cause));
                 }
             }
         }

@@ -40,6 +40,7 @@ mod predictor;
 mod properties;
 mod read;
 mod source;
+mod spelling;
 mod table;
 mod text;
 mod write;

@@ -7,7 +7,7 @@ use crate::builder::Builder;
 use crate::error::Result;
 use crate::names::printable;
 use crate::source::Source;
-use crate::text::{is_any, number, quoted, truth};
+use crate::text::{is_any, quoted, truth};
 
 pub(crate) const KEYS: [&str; 6] = ["observable", "fault", "fault_type", "cost", "sensable", "controllable"];
 
@@ -65,7 +65,7 @@ impl Properties {
             "cost" => {
                 let refuse =
                     || source.error(at, format!("a cost is a number that is not negative, not {}", quoted(value)));
-                event.cost = number(value).filter(|cost| *cost >= 0.0).ok_or_else(refuse)?;
+                event.cost = source.number(value, at).filter(|cost| *cost >= 0.0).ok_or_else(refuse)?;
             }
             "sensable" => event.sensable &= flag()?,
             _ => event.controllable = Some(flag()? && event.controllable != Some(false)),

@@ -10,6 +10,7 @@ use crate::encoding::decode_file;
 use crate::error::{Error, Result};
 use crate::faudes::{self, failure_map};
 use crate::source::Source;
+use crate::spelling::warn_of_near_twins;
 use crate::xml::{jflap, supremica, wmod};
 use crate::{Format, dot, fsm, json, network, table};
 
@@ -138,9 +139,18 @@ fn read_part<'a>(source: &'a Source<'a>) -> Result<Option<(Format, Part)>> {
         Content::Model(format @ Format::Wmod) => (format, wmod::read(source)?),
         Content::Model(format @ Format::Jflap) => (format, jflap::read(source)?),
         Content::Model(format @ Format::Dot) => (format, dot::read(source)?),
-        Content::Model(_) => return Ok(Some((Format::Json, json::read(source)?))),
+        Content::Model(_) => (Format::Json, json::read(source)?),
     };
-    network::separate_automaton_names(&mut part.model);
+    let declares_states = !matches!(format, Format::Csv | Format::Tsv | Format::Dot);
+    if !declares_states || format == Format::Jflap {
+        warn_of_near_twins(source, "events", part.model.events.iter().map(|event| event.name.as_str()));
+    }
+    for automaton in part.model.automata.iter().filter(|_| !declares_states) {
+        warn_of_near_twins(source, "states", automaton.states.iter().map(|state| state.name.as_str()));
+    }
+    if format != Format::Json {
+        network::separate_automaton_names(&mut part.model);
+    }
     Ok(Some((format, part)))
 }
 

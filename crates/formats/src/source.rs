@@ -5,6 +5,7 @@ use std::fmt::Display;
 
 use crate::ReadOptions;
 use crate::error::{Error, Result};
+use crate::text::{is_digits, number, quoted};
 
 /// Finding a place takes a pass over the text, so the number of warnings is bounded.
 const MAX_WARNINGS: usize = 100;
@@ -15,7 +16,7 @@ pub(crate) struct Source<'a> {
     pub options: &'a ReadOptions,
     /// The states of the files that were read before this one.
     earlier_states: usize,
-    warnings: RefCell<Vec<(usize, String)>>,
+    warnings: RefCell<Vec<(Option<usize>, String)>>,
 }
 
 impl<'a> Source<'a> {
@@ -44,8 +45,16 @@ impl<'a> Source<'a> {
 
     /// Records a warning, once for each wording.
     pub fn warn(&self, at: usize, cause: impl Into<String>) {
+        self.record(Some(at), cause.into());
+    }
+
+    /// Records a warning that has no one place.
+    pub fn warn_of_file(&self, cause: String) {
+        self.record(None, cause);
+    }
+
+    fn record(&self, at: Option<usize>, cause: String) {
         let mut warnings = self.warnings.borrow_mut();
-        let cause = cause.into();
         if warnings.len() <= MAX_WARNINGS && warnings.iter().all(|(_, earlier)| *earlier != cause) {
             let is_last = warnings.len() == MAX_WARNINGS;
             warnings.push((at, if is_last { "further warnings are left out".into() } else { cause }));
@@ -53,7 +62,23 @@ impl<'a> Source<'a> {
     }
 
     pub fn take_warnings(&self) -> Vec<String> {
-        self.warnings.take().iter().map(|(at, cause)| self.placed(*at, cause)).collect()
+        let with_place = |(at, cause): (Option<usize>, String)| match at {
+            Some(at) => self.placed(at, &cause),
+            None => format!("{}: {cause}", self.file),
+        };
+        self.warnings.take().into_iter().map(with_place).collect()
+    }
+
+    /// A number as people type it. One whose separator could also mark thousands gets a warning.
+    pub fn number(&self, text: &str, at: usize) -> Option<f64> {
+        let value = number(text)?;
+        let (whole, fraction) = text.split_once([',', '.']).unwrap_or_default();
+        let could_be_grouped = fraction.len() == 3 && is_digits(fraction) && (1.0..1000.0).contains(&value.abs());
+        // Programs write a point, and no zero at the end.
+        if could_be_grouped && (text[whole.len()..].starts_with(',') || fraction.ends_with('0')) {
+            self.warn(at, format!("{} is read as {value}; write thousands without a separator", quoted(text)));
+        }
+        Some(value)
     }
 
     pub fn check_depth(&self, depth: usize, at: usize) -> Result<()> {

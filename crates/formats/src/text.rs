@@ -36,6 +36,11 @@ pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> Option<Str
     }
 }
 
+/// `1 cell`, `2 cells`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// A heading with only its letters and digits, in lower case: `Event name` and `event_name` are one heading.
 pub(crate) fn folded(heading: &str) -> String {
     heading.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
@@ -76,4 +81,18 @@ pub(crate) fn number(word: &str) -> Option<f64> {
 /// Whether a label is a usual way to write the empty word.
 pub(crate) fn is_empty_word(label: &str) -> bool {
     is_any(label, &["ε", "ϵ", "λ", "eps", "epsilon", "&epsilon;", "&lambda;", "\\epsilon", "\\varepsilon"])
+}
+
+/// The text after blanks and `//`, `#` or `/* */` comments. One that is never closed stays, to be refused as a token.
+pub(crate) fn after_comments(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        if text.starts_with("//") || text.starts_with('#') {
+            text = &text[span(text, |c| c != '\n' && c != '\r')..];
+        } else if let Some((_, after)) = text.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {
+            text = after;
+        } else {
+            return text;
+        }
+    }
 }

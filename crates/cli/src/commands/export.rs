@@ -8,6 +8,7 @@ use forewarn_core::Machine;
 use forewarn_formats::{Format, PredictorFormat, write_or_compose, write_predictor};
 use serde_json::json;
 
+use super::counted;
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
 use crate::output::Output;
@@ -34,6 +35,9 @@ pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut 
     let extensions = PredictorFormat::ALL.iter().map(|format| format.extension());
     let format = target
         .map_or(Ok(PredictorFormat::Json), |path| format_of(path, PredictorFormat::from_extension, extensions))?;
+    if let Some(path) = target.filter(|path| job.files.iter().any(|file| is_same_file(file, path))) {
+        return Err(Failure::at(path, "this is the model, which the predictor would replace"));
+    }
     let mut machine = Machine::new(&job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
     if minimise || matches!(format, PredictorFormat::C | PredictorFormat::Rust) {
         machine = machine.minimised();
@@ -46,7 +50,7 @@ pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut 
     save(target, &text)?;
     match job.json {
         true => output.json(&json!({ "files": [target.display().to_string()], "states": machine.states.len() }))?,
-        false => output.line(&format!("Wrote {}: {} states.", target.display(), machine.states.len()))?,
+        false => output.line(&format!("Wrote {}: {}.", target.display(), counted(machine.states.len(), "state")))?,
     }
     Ok(true)
 }
@@ -59,6 +63,10 @@ fn format_of<'a, F>(
     path.extension().and_then(|extension| parse(&extension.to_string_lossy().to_lowercase())).ok_or_else(|| {
         Failure::at(path, format!("the extension must name a format: {}", known.collect::<Vec<_>>().join(", ")))
     })
+}
+
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    fs::canonicalize(first).is_ok_and(|first| fs::canonicalize(second).is_ok_and(|second| first == second))
 }
 
 /// Replaces a file only once the new text is whole, since it may be the only copy of a model.

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Write};
+use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 
 use forewarn_core::{Distance, Interval, Predictor, Rejection};
 use forewarn_formats::{LogOptions, LogReader};
@@ -27,7 +27,12 @@ pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
             let file = File::open(path).map_err(|error| Failure::at(path, error))?;
             (path.display().to_string(), Box::new(BufReader::new(file)))
         }
-        None => ("standard input".to_owned(), Box::new(io::stdin().lock())),
+        None => {
+            if io::stdin().is_terminal() {
+                output.note("note", "type the observed events, and Enter after each");
+            }
+            ("standard input".to_owned(), Box::new(io::stdin().lock()))
+        }
     };
     let mut options = LogOptions::default();
     (options.column, options.encoding) = (log.column.clone(), job.encoding.clone());
@@ -59,6 +64,9 @@ pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
         if output.is_closed() {
             break;
         }
+    }
+    if step == 0 {
+        output.note("note", &format!("{name} has no observation"));
     }
     Ok(true)
 }

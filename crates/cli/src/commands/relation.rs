@@ -2,6 +2,7 @@
 
 use forewarn_core::{PlantStateId, Relation};
 
+use super::counted;
 use crate::failure::Outcome;
 use crate::input::Job;
 use crate::output::Output;
@@ -32,11 +33,8 @@ pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
             output.line("  … (--json has every state)")?;
         }
         output.line("")?;
-        output.line(&format!(
-            "{} states and {} related pairs, q ~ q included.",
-            plant.state_count(),
-            relation.pair_count()
-        ))?;
+        let (states, pairs) = (counted(plant.state_count(), "state"), counted(relation.pair_count(), "related pair"));
+        output.line(&format!("{states} and {pairs}, q ~ q included."))?;
     }
     Ok(true)
 }

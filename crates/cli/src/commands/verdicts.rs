@@ -3,7 +3,7 @@
 use forewarn_core::{Distance, Plant};
 use serde::Serialize;
 
-use super::{witness, yes_or_no};
+use super::{counted, witness, yes_or_no};
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
 use crate::output::Output;
@@ -45,8 +45,8 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     output.line(&report.verdict)?;
     let Distance::Finite(lead) = report.max_lead else { return Ok(true) };
     output.line(&format!("Lead: {lead}. Alarm before the fault: {}.", yes_or_no(report.alarm_before_fault)))?;
-    output
-        .line(&format!("The plant has {} states and {} transitions.", report.plant_states, report.plant_transitions))?;
+    let size = [counted(report.plant_states, "state"), counted(report.plant_transitions, "transition")];
+    output.line(&format!("The plant has {}.", size.join(" and ")))?;
     let mut rows: Vec<[String; 2]> = Vec::new();
     for bound in &report.bounds {
         let landmarks = [0, lead as usize, report.bounds.len()];
@@ -58,6 +58,7 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     }
     if !rows.is_empty() {
         output.line("")?;
+        output.line("After a warning at least i observations ahead, the fault comes within p[i]:")?;
         output.table(["i", "p[i]"], &rows)?;
     }
     if !by_fault.is_empty() {

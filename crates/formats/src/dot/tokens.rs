@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::error::{Error, Result};
 use crate::source::Source;
-use crate::text::{is_any, quoted, span};
+use crate::text::{after_comments, is_any, quoted, span};
 
 #[derive(Clone, PartialEq)]
 pub(super) enum Token<'a> {
@@ -33,20 +33,6 @@ pub(crate) fn recognise(text: &str) -> bool {
 
 fn is_word_character(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || c == '.' || !c.is_ascii() && !c.is_whitespace()
-}
-
-/// A comment that is never closed stays, to be refused as a token.
-fn after_comments(mut text: &str) -> &str {
-    loop {
-        text = text.trim_start();
-        if text.starts_with("//") || text.starts_with('#') {
-            text = &text[span(text, |c| c != '\n' && c != '\r')..];
-        } else if let Some((_, after)) = text.strip_prefix("/*").and_then(|comment| comment.split_once("*/")) {
-            text = after;
-        } else {
-            return text;
-        }
-    }
 }
 
 impl<'a> Tokens<'a> {

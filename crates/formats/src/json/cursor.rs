@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use crate::error::{Error, Result};
 use crate::source::Source;
-use crate::text::{quoted, span};
+use crate::text::{after_comments, quoted, span};
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -133,6 +133,9 @@ impl<'a> Cursor<'a> {
         let bytes = self.source.text.as_bytes();
         while bytes.get(self.at).is_some_and(u8::is_ascii_whitespace) {
             self.at += 1;
+        }
+        if let Some(b'/' | b'#' | 0x80..) = bytes.get(self.at) {
+            self.at = self.source.offset_of(after_comments(&self.source.text[self.at..]));
         }
         bytes.get(self.at).copied()
     }

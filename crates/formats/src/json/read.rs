@@ -9,6 +9,7 @@ use super::{FORMAT, VERSION};
 use crate::builder::{Builder, Draft, Part};
 use crate::error::{Error, Result};
 use crate::source::Source;
+use crate::spelling::warn_of_near_twins;
 use crate::text::{is_any, quoted};
 
 const MODEL: &[&str] = &["format", "version", "name", "description", "events", "automata", "$schema"];
@@ -31,7 +32,12 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
         }
     }
     let missing = || Error::in_file(source.file, "this is not a Forewarn model: it has no \"automata\" field");
+    let listed = builder.part.model.events.len();
     automata.ok_or_else(missing)?.array(|cursor| automaton(cursor, &mut builder))?;
+    let events = &builder.part.model.events;
+    if events.len() > listed {
+        warn_of_near_twins(source, "events", events.iter().map(|event| event.name.as_str()));
+    }
     Ok(builder.part)
 }
 

@@ -29,7 +29,7 @@ pub struct LogOptions {
 pub struct LogEntry {
     /// Its line, from 1.
     pub line: u64,
-    /// Its name as the log has it, which the model may not know.
+    /// Its name, which the model may not know.
     pub event: String,
 }
 
@@ -96,6 +96,10 @@ impl<R: BufRead> Iterator for LogReader<R> {
                 self.has_ended = true;
             }
         }
-        self.ready.pop_front().map(Ok).or_else(|| self.error.take().map(Err))
+        let Some(mut entry) = self.ready.pop_front() else { return self.error.take().map(Err) };
+        if let Some(name) = self.interpreter.vocabulary.spelling(&entry.event) {
+            entry.event.clone_from(name);
+        }
+        Some(Ok(entry))
     }
 }

@@ -2,15 +2,18 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::stamps::{is_clear_stamp, is_stamp};
 use crate::cells::unquote;
+use crate::spelling::composed;
 use crate::text::span;
 
 pub(super) struct Vocabulary {
     names: FxHashSet<String>,
-    /// The most words in a name, and the most bytes.
+    /// The names that are not ASCII, by their form with composed accents.
+    accented: FxHashMap<String, String>,
+    /// The most words in a name, and the most bytes with its accents apart.
     most_words: usize,
     longest: usize,
     has_numbers: bool,
@@ -25,16 +28,27 @@ pub(super) struct Token<'a> {
 impl Vocabulary {
     pub fn new(names: impl IntoIterator<Item = String>) -> Self {
         let names: FxHashSet<String> = names.into_iter().collect();
+        let accented = names.iter().filter(|name| !name.is_ascii());
         Self {
+            accented: accented.map(|name| (composed(name).into_owned(), name.clone())).collect(),
             most_words: names.iter().map(|name| name.split(is_separator).count()).max().unwrap_or(1),
-            longest: names.iter().map(String::len).max().unwrap_or(0),
+            longest: names
+                .iter()
+                .map(|name| name.len() + name.chars().filter(|c| !c.is_ascii()).count() * 2)
+                .max()
+                .unwrap_or(0),
             has_numbers: names.iter().any(|name| is_stamp(name) && !is_clear_stamp(name)),
             names,
         }
     }
 
     pub fn knows(&self, name: &str) -> bool {
-        self.names.contains(name)
+        self.spelling(name).is_some()
+    }
+
+    /// The name as the model has it, which may store its accents in the other way.
+    pub fn spelling(&self, name: &str) -> Option<&String> {
+        self.names.get(name).or_else(|| self.accented.get(composed(name).as_ref()))
     }
 
     /// The length of the longest name with its quotes.

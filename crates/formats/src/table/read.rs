@@ -9,7 +9,7 @@ use crate::cells::{BLANKS, Cell, split_row};
 use crate::error::Result;
 use crate::properties::{self, Properties};
 use crate::source::Source;
-use crate::text::{is_empty_word, number, quoted};
+use crate::text::{counted, is_empty_word, quoted};
 
 pub(crate) fn read<'a>(source: &'a Source<'a>, header: &Header<'a>) -> Result<Part> {
     let header_at = source.offset_of(header.line);
@@ -65,7 +65,8 @@ impl<'a> Row<'_, 'a> {
             BLANKS if found != width && found != 3 => "fill every cell, or separate them with commas or tabs",
             _ => return Ok(true),
         };
-        Err(self.source.error(self.at, format!("this row has {found} cells and the header {width}; {advice}")))
+        let found = counted(found, "cell");
+        Err(self.source.error(self.at, format!("this row has {found} and the header {width}; {advice}")))
     }
 
     /// The cell of a column, unless it is empty, and where it is.
@@ -81,7 +82,7 @@ impl<'a> Row<'_, 'a> {
     fn coordinate(&self, column: &str) -> Result<Option<f64>> {
         let Some((cell, at)) = self.get(column) else { return Ok(None) };
         let refuse = || self.source.error(at, format!("{column} must be a number, not {}", quoted(&cell.text)));
-        number(&cell.text).map(Some).ok_or_else(refuse)
+        self.source.number(&cell.text, at).map(Some).ok_or_else(refuse)
     }
 }
 

@@ -99,6 +99,7 @@ impl<'r, 'a> Generator<'r, 'a> {
         }
         let is_obsolete = root.is(&["cGenerator", "aGenerator"]);
         let (mut depth, mut has_sections, mut has_transitions) = (1, false, false);
+        let mut is_in_attributes = false;
         while depth > 0 {
             let section = match self.tokens.inner()? {
                 Some(Token::Begin(section)) => section,
@@ -107,16 +108,20 @@ impl<'r, 'a> Generator<'r, 'a> {
                     continue;
                 }
                 Some(_) if !has_sections => continue,
+                Some(_) if is_in_attributes => {
+                    self.tokens.source.warn(self.tokens.at, "the values in <EventAttributes> are ignored");
+                    continue;
+                }
                 Some(_) => return Err(self.tokens.error("expected a section such as <TransRel>")),
                 None => {
-                    depth -= 1;
+                    (depth, is_in_attributes) = (depth - 1, false);
                     continue;
                 }
             };
             match section.name.to_ascii_lowercase().as_str() {
                 "generator" | "cgenerator" | "eventattributes" if is_obsolete => {
                     self.name(section.get("name"));
-                    depth += 1;
+                    (depth, is_in_attributes) = (depth + 1, section.is(&["EventAttributes"]));
                     continue;
                 }
                 "alphabet" | "a" | "states" | "stateset" | "s" if has_transitions => {

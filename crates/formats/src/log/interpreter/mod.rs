@@ -17,7 +17,7 @@ use crate::text::quoted;
 type Out = VecDeque<LogEntry>;
 
 pub(super) struct Interpreter {
-    vocabulary: Vocabulary,
+    pub vocabulary: Vocabulary,
     column: Option<Column>,
     layout: Layout,
     /// Whether an event has been passed on, after which no title or new header can come.
