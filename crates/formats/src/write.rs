@@ -111,7 +111,12 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
 pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Result<Written, Error> {
     match write(model, format) {
         Err(error) if error.needs_single_automaton() => {
-            let mut written = write(&model.product(budget).map_err(no_product)?, format)?;
+            let mut product = model.product(budget).map_err(no_product)?;
+            // Where only events are faults they still say it all, and no faulty state is lost.
+            if !model.automata.iter().flat_map(|automaton| &automaton.states).any(|state| state.faulty) {
+                product.automata[0].states.iter_mut().for_each(|state| state.faulty = false);
+            }
+            let mut written = write(&product, format)?;
             written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
             Ok(written)
         }
@@ -186,6 +191,10 @@ pub(crate) fn single_initial_state(model: &mut Model, losses: &mut Vec<String>) 
     let name = quoted(&start.name);
     losses
         .push(format!("The format has one initial state, so a new state {name} leads silently to the initial states."));
+    if initial.iter().any(|&state| automaton.states[state].faulty) {
+        losses
+            .push("No run starts faulty any more, which can change whether there is an alarm before the fault.".into());
+    }
 
     let (from, event) = (StateId::new(automaton.states.len()), EventId::new(model.events.len()));
     for state in initial {

@@ -103,11 +103,14 @@ struct Table<'a> {
 struct Reading {
     yes: FxHashSet<(usize, StateId)>,
     no: FxHashSet<(usize, StateId)>,
+    /// Those of `no` with a cell that is filled in.
+    denied: FxHashSet<(usize, StateId)>,
 }
 
 impl Reading {
-    fn note(&mut self, state: (usize, StateId), says_yes: bool) {
-        if says_yes { &mut self.yes } else { &mut self.no }.insert(state);
+    fn note(&mut self, state: (usize, StateId), says: Option<bool>) {
+        if says == Some(true) { &mut self.yes } else { &mut self.no }.insert(state);
+        self.denied.extend((says == Some(false)).then_some(state));
     }
 
     fn is_consistent(&self) -> bool {
@@ -150,9 +153,9 @@ impl<'a> Table<'a> {
                 let event = self.transition_event(row, index)?;
                 self.drafts[index].connect(from, event, to);
                 if row.indices.contains_key("faulty") {
-                    let says_yes = row.flag("faulty")? == Some(true);
-                    self.about_from.note((index, from), says_yes);
-                    self.about_to.note((index, to), says_yes);
+                    let says = row.flag("faulty")?;
+                    self.about_from.note((index, from), says);
+                    self.about_to.note((index, to), says);
                 }
                 self.describe(row, index, from, to)
             }
@@ -230,17 +233,28 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
-    fn finish(mut self, indices: &FxHashMap<&str, usize>, at: usize) -> Result<Part> {
-        let source = self.builder.source;
-        if self.about_from.yes != self.about_to.yes && self.about_from.is_consistent() {
-            let advice = "call the column \"to_faulty\" or \"from_faulty\" to say which state it describes";
-            if !self.about_to.is_consistent()
-                && self.about_from.yes.iter().all(|state| self.about_to.yes.contains(state))
-            {
+    /// People mean either end of a transition by `faulty`, and the cells often show which.
+    fn check_faulty_column(&self, at: usize) -> Result<()> {
+        let (source, from, to) = (self.builder.source, &self.about_from, &self.about_to);
+        if from.yes == to.yes {
+            return Ok(());
+        }
+        let advice = "call the column \"to_faulty\" or \"from_faulty\" to say which state it describes";
+        let contradicts_itself = !to.yes.is_disjoint(&to.denied);
+        if from.is_consistent() {
+            if contradicts_itself || !to.is_consistent() && from.yes.is_subset(&to.yes) {
                 return Err(source.error(at, format!("\"faulty\" seems to describe the \"from\" state; {advice}")));
             }
             source.warn(at, format!("\"faulty\" is read as describing the \"to\" state; {advice}"));
+        } else if contradicts_itself {
+            source.warn(at, "\"faulty\" is both true and false for one state, which is read as faulty");
         }
+        Ok(())
+    }
+
+    fn finish(mut self, indices: &FxHashMap<&str, usize>, at: usize) -> Result<Part> {
+        let source = self.builder.source;
+        self.check_faulty_column(at)?;
         let events = &self.builder.part.model.events;
         if indices.contains_key("observable") && self.rated.len() < events.len() && events.iter().all(|e| e.observable)
         {

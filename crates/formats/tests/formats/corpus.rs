@@ -1,0 +1,51 @@
+//! Other people's files, which are kept outside the repository.
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use forewarn_formats::{ReadOptions, read};
+
+use crate::support::{hidden, try_load};
+
+/// What the refusal must name, for the notes that say why a file cannot be read.
+fn reasons(notes: &str) -> Vec<&str> {
+    match notes.split_once("UNSUPPORTED: ").or(notes.split_once("INVALID: ")).map(|(_, reason)| reason) {
+        _ if notes.starts_with("failure-type map") => vec!["failure map"],
+        _ if notes.starts_with("blank file") => vec!["empty"],
+        Some(reason) => reason.trim_start_matches("type ").split([',', ' ']).collect(),
+        None => panic!("no reason in {notes}"),
+    }
+}
+
+#[test]
+fn every_file_has_its_counts_or_is_refused_for_its_reason() {
+    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    let folder = env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join("corpus");
+    let Ok(sources) = fs::read_to_string(folder.join("SOURCES.tsv")) else {
+        // Unlike `eprintln!`, this is not captured.
+        return writeln!(std::io::stderr(), "skipped: there is no corpus at {}", folder.display()).unwrap();
+    };
+    assert!(sources.lines().count() > 1);
+    for line in sources.lines().skip(1) {
+        let [file, _, _, _, states, transitions, unobservable, notes] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let bytes = fs::read(folder.join(file)).unwrap();
+        if notes.contains("reject or renumber") {
+            assert!(try_load(bytes).unwrap().warnings[0].contains("renumbered"), "{file}");
+        } else if states == "-" {
+            let message = try_load(bytes).expect_err(file).to_string();
+            assert!(reasons(notes).iter().all(|reason| message.contains(reason)), "{file}: {message}");
+        } else {
+            let model = read(&[(file, &bytes)], &ReadOptions::default()).unwrap().model;
+            // The list does not count the empty word as an event.
+            let counts = [
+                model.automata.iter().map(|automaton| automaton.states.len()).sum(),
+                model.automata.iter().map(|automaton| automaton.transitions.len()).sum(),
+                hidden(&model).iter().filter(|name| **name != "ε").count(),
+            ];
+            assert_eq!(counts.map(|count: usize| count.to_string()), [states, transitions, unobservable], "{file}");
+        }
+    }
+}

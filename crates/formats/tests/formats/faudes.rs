@@ -1,0 +1,108 @@
+use forewarn_formats::{ReadOptions, apply_failure_map, read};
+
+use crate::support::*;
+
+pub const XML_FORM: &str = r#"<?xml version="1.0"?><!DOCTYPE Generator SYSTEM "generator.dtd">
+<Generator name="pump" ftype="System">
+<Alphabet> <Event name="run"><Controllable/></Event> <Event name="wear"><Observable value="false"/></Event> </Alphabet>
+<StateSet> <State id="1" name="ok"><Initial/><Marked value="0"/></State> <Consecutive from="4" to="5"/> </StateSet>
+<TransitionRelation> <Transition x1="1" event="run" x2="4"/> <Transition x1="ok" event="wear" x2="5"/> </TransitionRelation>
+</Generator>"#;
+pub const OBSOLETE: &str = r#"<cGenerator> <Generator> "old" <Alphabet> "a" "t" </Alphabet> <States> 3 </States>
+<TransRel> 1 "a" 2 2 "t" 3 </TransRel> <InitStates> <Consecutive> 1 2 </Consecutive> </InitStates> </Generator>
+<EventAttributes> <Controllable> "a" </Controllable> <Observable> "a" </Observable> </EventAttributes> </cGenerator>"#;
+pub const MAP: &str = r#"<FailureTypes> "F1" <FailureEvents> wear </FailureEvents>
+<IndicatorEvents> run </IndicatorEvents> </FailureTypes>"#;
+
+fn generator(body: &str) -> String {
+    format!("<Generator>\n{body}\n</Generator>")
+}
+
+#[test]
+fn the_token_form() {
+    let text =
+        "% States: 99\n<Generator name='new'> \"old\" % a comment\n<Alphabet>a +C+ t +o+ u +Co+ v +OF+</Alphabet>
+        <States> idle <Consecutive> 2 3 </Consecutive> \"a&lt;b\" </States>
+        <TransRel> idle a 2  1 t 4  3 u idle </TransRel> <InitStates> idle 2 </InitStates>
+        <MarkedStates> <Consecutive> 3 4 </Consecutive> </MarkedStates> </Generator>";
+    let model = check(text, "idle a 2, idle t a<b, 3 u idle");
+    assert_eq!((&model.name[..], initial(&model), hidden(&model)), ("old", vec!["idle", "2"], vec!["t", "u"]));
+    assert_eq!((states(&model, |state| state.marked), blocked(&model)), (vec!["3", "a<b"], vec!["v"]));
+    assert_eq!(events(&model, |event| event.controllable == Some(true)), ["a", "u"]);
+}
+
+#[test]
+fn short_tags_in_any_case_need_only_transitions() {
+    assert_eq!(initial(&check("<GENERATOR><t>p a q q b p</T><i>q</i></generator>", "p a q, q b p")), ["q"]);
+}
+
+#[test]
+fn a_quoted_number_is_a_name_and_a_bare_one_an_index() {
+    check(&generator(r#"<S> "2" "1" </S> <T> 1 a "1" </T>"#), "2 a 1");
+    check(&generator("<S> up#7 down#3 </S> <T> 7 a down </T>"), "up a down");
+    warned(&generator("<S> up 1 </S> <T> up a 1 </T>"), "up a 1", "m:2:8: state \"up\" would have the index 1");
+}
+
+#[test]
+fn a_flag_word_replaces_the_defaults() {
+    let model = warned(&generator("<A> a 0x01 </A> <T> p a p </T>"), "p a p", "m:2:7: the flag word 0x1");
+    assert_eq!(hidden(&model), ["a"]);
+}
+
+#[test]
+fn timing_is_ignored_aloud() {
+    let text = generator("<T> p a q <Timing> <Guard> c GT 1 </Guard> </Timing> q b p </T>");
+    warned(&text, "p a q, q b p", "m:2:11: <Timing> is ignored, so the model may allow more runs");
+}
+
+#[test]
+fn the_xml_form() {
+    let model = check(XML_FORM, "ok run 4, ok wear 5");
+    assert_eq!((initial(&model), hidden(&model), states(&model, |s| s.marked)), (vec!["ok"], vec!["wear"], vec![]));
+}
+
+#[test]
+fn the_obsolete_form() {
+    let model = warned(OBSOLETE, "1 a 2, 2 t 3", "m:1:74: the lone 3 in <States> is read as a count");
+    assert_eq!((initial(&model), hidden(&model)), (vec!["1", "2"], vec!["t"]));
+    let text =
+        "<aGenerator><Generator><T> p a q </T></Generator>\n<EventAttributes> a 1 </EventAttributes></aGenerator>";
+    warned(text, "p a q", "m:2:19: the values in <EventAttributes> are ignored");
+}
+
+#[test]
+fn a_vector_is_a_network() {
+    let both = [generator("<T> p a q </T>"), generator("<T> x a y </T>")].concat();
+    check(&format!("<GeneratorVector>{both}</GeneratorVector>"), "p a q; x a y");
+    refused("<GeneratorVector> \"a.gen\" </GeneratorVector>", "m:1:19: a reference to the file \"a.gen\"");
+}
+
+#[test]
+fn refusals_have_a_place_and_a_cause() {
+    refused(generator("<A> a </A> <T> p b q </T>"), "m:2:18: event \"b\" is not in the alphabet");
+    refused(generator("<S> p </S> <T> p a q </T>"), "m:2:20: unknown state \"q\"");
+    refused(generator("<S> p </S> <T> p a 2 </T>"), "m:2:20: no state has the index 2");
+    refused(generator("<S> p p </S> <T/>"), "m:2:7: duplicate state \"p\"");
+    refused(generator("<T> p a </T>"), "m:2:9: expected a state");
+    refused(generator("<T> p a q"), "m:3:1: expected the end of <T>");
+    refused(generator("<S> p </S>"), "m:1:1: this generator has no <TransRel>");
+    refused(generator("<T> p a q <Pop> x </Pop> </T>"), "m:2:11: <Pop> belongs to a pushdown generator");
+    refused("<Alphabet> a </Alphabet>", "m: this is an alphabet");
+    refused(MAP, "m: this is a failure map");
+}
+
+#[test]
+fn a_failure_map_marks_its_failure_events_only() {
+    let files = [("map", MAP.as_bytes()), ("pump", XML_FORM.as_bytes())];
+    let model = read(&files, &ReadOptions::default()).unwrap().model;
+    assert_eq!(events(&model, |event| event.fault), ["wear"]);
+    assert_eq!(events(&model, |event| event.fault_type.as_deref() == Some("F1")), ["wear"]);
+}
+
+#[test]
+fn a_wrong_failure_map_changes_nothing() {
+    let mut model = load(XML_FORM).model;
+    let map = MAP.replace("wear", "wear leak");
+    let error = apply_failure_map(&mut model, "map", map.as_bytes(), &ReadOptions::default()).unwrap_err();
+    assert_eq!((error.to_string().as_str(), model.has_fault()), ("map:1:42: the model has no event \"leak\"", false));
+}

@@ -1,0 +1,88 @@
+use forewarn_core::{Bend, Point, StateId};
+use forewarn_formats::write_json;
+
+use crate::support::*;
+
+/// A model with the states A and B.
+fn model(events: &str, transitions: &str) -> String {
+    let states = r#"[{"name": "A", "initial": true}, {"name": "B"}]"#;
+    format!("{{\"events\": [{events}],\n\"automata\": [{{\"states\": {states}, \"transitions\": [\n{transitions}]}}]}}")
+}
+
+#[test]
+fn every_field_of_version_1_is_read_and_written() {
+    let model = check(EVERY_FIELD, "ok run ok, ok rattle worn, worn wear dead, dead run dead; ");
+    assert_eq!((&model.name[..], model.description.lines().count()), ("Pump", 2));
+    let [run, rattle, wear, flush] = &model.events[..] else { panic!() };
+    assert_eq!([run, rattle, flush].map(|event| event.controllable), [Some(true), Some(false), None]);
+    assert_eq!((rattle.cost, flush.cost, flush.observable, flush.sensable, flush.fault), (2.5, 1.0, true, true, false));
+    assert_eq!(
+        (wear.observable, wear.fault, wear.fault_type.as_deref(), wear.sensable),
+        (false, true, Some("F1"), false)
+    );
+    let [pump, watch] = &model.automata[..] else { panic!() };
+    assert_eq!((pump.pattern, pump.excluded, pump.role.as_deref()), (false, false, None));
+    assert_eq!((watch.pattern, watch.excluded, watch.role.as_deref()), (true, true, Some("specification")));
+    assert_eq!((initial(&model), blocked(&model)), (vec!["ok", "calm"], vec!["flush"]));
+    assert_eq!((states(&model, |s| s.marked), states(&model, |s| s.faulty && s.forbidden)), (vec!["ok"], vec!["dead"]));
+    assert_eq!(pump.states[0].position, Some(Point { x: 80.0, y: -120.5 }));
+    assert_eq!(pump.bends[1], Bend { from: StateId::new(0), to: StateId::new(1), amount: -12.5 });
+    assert_eq!(write_json(&model).lines().collect::<Vec<_>>(), EVERY_FIELD.lines().collect::<Vec<_>>());
+}
+
+#[test]
+fn fields_come_in_any_order() {
+    let text = r#"{"automata": [{"transitions": [["A", "t", "A"]], "states": [{"initial": true, "name": "A"}]}],
+        "events": [{"observable": false, "name": "t"}], "version": 1}"#;
+    assert_eq!(hidden(&check(text, "A t A")), ["t"]);
+}
+
+#[test]
+fn comments_and_a_last_comma_are_harmless() {
+    check(&format!("// Pump\n{} # end", model("/* none */", r#"["A", "a", "B"],"#)), "A a B");
+}
+
+#[test]
+fn a_misspelt_field_is_named() {
+    let text = model(r#"{"name": "a", "observeable": false}"#, "");
+    let warning = r#"m:1:27: unknown field "observeable" of an event is ignored; did you mean "observable"?"#;
+    assert!(hidden(&warned(&text, "", warning)).is_empty());
+    for (field, owner) in [("description", "the model"), ("bends", "an automaton"), ("marked", "a state")] {
+        let warnings = load(EVERY_FIELD.replace(field, &format!("{field}s"))).warnings;
+        assert!(warnings[0].contains(&format!("\"{field}s\" of {owner}")), "{warnings:?}");
+    }
+}
+
+#[test]
+fn a_field_in_capitals_is_read() {
+    let text = model(r#"{"name": "a", "Observable": FALSE}"#, "");
+    assert_eq!(hidden(&warned(&text, "", r#"m:1:27: field "Observable" is read as "observable""#)), ["a"]);
+}
+
+#[test]
+fn an_unlisted_event_that_looks_like_a_listed_one_is_named() {
+    let text = model(r#"{"name": "wear", "observable": false}"#, r#"["A", "Wear", "B"]"#);
+    warned(&text, "A Wear B", r#"m: the events "wear" and "Wear" look alike"#);
+}
+
+#[test]
+fn a_newer_version_is_refused_whatever_its_shape() {
+    refused(EVERY_FIELD.replace("\"version\": 1", "\"version\": 2"), "m:3:3: version 2 is newer than version 1");
+    refused(r#"{"automata": 7, "version": 3}"#, "m:1:17: version 3 is newer");
+}
+
+#[test]
+fn refusals_have_a_place_and_a_cause() {
+    refused(model("", r#"["A", "a", "C"]"#), r#"m:3:12: unknown state "C""#);
+    refused(model("", r#"["A", "a"]"#), "m:3:1: a transition is [from, event, to]");
+    refused(model("", r#"["A", 7, "B"]"#), r#"m:3:7: expected text in double quotes, found "7""#);
+    refused(model(r#"{"name": "a"}, {"name": "a"}"#, ""), r#"m:1:28: duplicate event "a""#);
+    refused(model(r#"{"name": "a", "cost": -1}"#, ""), "m:1:35: negative cost");
+    refused(model(r#"{"name": "a", "fault": "no"}"#, ""), "m:1:36: expected true or false");
+    refused(model(r#"{"name": "a", "name": "b"}"#, ""), r#"m:1:27: duplicate field "name""#);
+    refused(model("", "").replace("\"B\"", "\"A\""), r#"m:2:58: duplicate state "A""#);
+    refused(r#"{"automata": ["#, "m:1:15: expected a value, found the end of the file");
+    refused(r#"{"format": "forewarn-predictor"}"#, "m:1:2: this is not a Forewarn model: its format is");
+    refused(r#"{"nodes": []}"#, "m: this is not a Forewarn model");
+    refused("[1, 2]", "m: this is not a Forewarn model");
+}

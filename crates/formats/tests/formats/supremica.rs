@@ -1,0 +1,78 @@
+use forewarn_core::Point;
+use forewarn_formats::likely_faults;
+
+use crate::support::*;
+
+const FLAT: &str = r#"<Automata name="line">
+<Automaton name="pump" type="Plant">
+<Events><Event id="-1" label="run"/><Event id="e" label="wear" observable="false"/></Events>
+<States><State id="0" name="ok" initial="true" accepting="true"/><State id="9" forbidden="true"/></States>
+<Transitions><Transition source="0" dest="9" event="e"/><Transition source="0" dest="0" event="-1"/></Transitions>
+</Automaton>
+<Automaton name="rule" type="Specification">
+<Events><Event id="e" label="run"/></Events><States><State id="0" name="only" initial="true"/></States>
+</Automaton></Automata>"#;
+
+pub const MODULE: &str = r#"<Module xmlns="urn:m" xmlns:ns2="urn:b" Name="line"><ns2:Comment>Hello</ns2:Comment>
+<EventDeclList><EventDecl Kind="PROPOSITION" Name=":forbidden"/><EventDecl Kind="CONTROLLABLE" Name="run"/>
+<EventDecl Kind="UNCONTROLLABLE" Name="wear" Observable="false"/><EventDecl Kind="CONTROLLABLE" Name="halt"/></EventDeclList>
+<ComponentList>
+<SimpleComponent Kind="SPEC" Name="pump"><Graph><LabelBlock><SimpleIdentifier Name="halt"/></LabelBlock><NodeList>
+<SimpleNode Name="ok" Initial="true"><PointGeometry><Point X="96" Y="64"/></PointGeometry></SimpleNode>
+<SimpleNode Name="worn"><EventList><SimpleIdentifier Name=":forbidden"/></EventList></SimpleNode></NodeList>
+<EdgeList><Edge Source="ok" Target="worn">
+<LabelBlock><SimpleIdentifier Name="run"/><SimpleIdentifier Name="wear"/><LabelGeometry/></LabelBlock>
+</Edge></EdgeList></Graph></SimpleComponent>
+</ComponentList></Module>"#;
+
+#[test]
+fn flat_automata_share_events_by_label() {
+    let model = check(FLAT, "ok wear 9, ok run ok; ");
+    assert_eq!((initial(&model), hidden(&model), blocked(&model)), (vec!["ok", "only"], vec!["wear"], vec!["run"]));
+    assert_eq!((model.events.len(), model.automata[1].role.as_deref()), (2, Some("specification")));
+    assert_eq!((model.has_fault(), likely_faults(&model).states.len()), (false, 1));
+}
+
+#[test]
+fn flat_refusals_have_a_place_and_a_cause() {
+    refused(FLAT.replace("event=\"e\"", "event=\"wear\""), "m:5:14: unknown event id \"wear\"");
+    refused(FLAT.replace("dest=\"9\"", "dest=\"8\""), "m:5:14: unknown state \"8\"");
+    refused(FLAT.replace("\"false\"", "\"perhaps\""), "m:3:37: observable must be true or false");
+    refused(FLAT.replace("</Events>\n", "</Event>\n"), "m:3:84: invalid XML");
+    refused("<Automaton/>", "m: UltraDES XML");
+    refused("<svg/>", "m: no known format has the root element \"svg\"");
+}
+
+#[test]
+fn a_plain_module() {
+    let model = check(MODULE, "ok run worn, ok wear worn");
+    assert_eq!((initial(&model), hidden(&model), blocked(&model)), (vec!["ok"], vec!["wear"], vec!["halt"]));
+    assert_eq!((states(&model, |s| s.forbidden), &model.description[..]), (vec!["worn"], "Hello"));
+    assert_eq!(model.automata[0].states[0].position, Some(Point { x: 96.0, y: 64.0 }));
+}
+
+#[test]
+fn what_is_beyond_plain_automata_is_refused_by_name_and_place() {
+    for (before, construct, expected) in [
+        ("</Edge>", "<GuardActionBlock><Guards><X/></Guards></GuardActionBlock>", "m:10:19: guards (<Guards>)"),
+        ("</Edge>", "<GuardActionBlock><Actions><X/></Actions></GuardActionBlock>", "m:10:19: actions (<Actions>)"),
+        ("</ComponentList>", "<VariableComponent/>", "m:11:1: variables (<VariableComponent>)"),
+        ("</ComponentList>", "<ForeachComponent/>", "m:11:1: loops (<ForeachComponent>)"),
+        ("</ComponentList>", "<Instance ModuleName=\"robot\"/>", "m:11:1: instances of other modules (<Instance>)"),
+        ("</ComponentList>", "<Novelty/>", "m:11:1: \"Novelty\" in <ComponentList> is not supported"),
+        ("</NodeList>", "<GroupNode/>", "m:7:98: node groups (<GroupNode>)"),
+        ("<LabelGeometry/>", "<IndexedIdentifier/>", "m:9:74: indexed names (<IndexedIdentifier>)"),
+        ("<LabelGeometry/>", "<SimpleIdentifier Name=\"x\"/>", "m:9:74: undeclared event \"x\""),
+    ] {
+        refused(MODULE.replace(before, &format!("{construct}{before}")), expected);
+    }
+}
+
+#[test]
+fn empty_guards_and_lone_constants_are_harmless() {
+    let text = MODULE.replace("</Edge>", "<GuardActionBlock><Guards/><Actions/></GuardActionBlock></Edge>").replace(
+        "<ComponentList>",
+        "<ConstantAliasList><ConstantAlias Name=\"N\"/></ConstantAliasList><ComponentList>",
+    );
+    assert_eq!(load(text).model, load(MODULE).model);
+}

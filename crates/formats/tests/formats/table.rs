@@ -1,0 +1,102 @@
+use forewarn_formats::{Format, ReadOptions, read};
+
+use crate::support::*;
+
+const PUMP: &str = "from,event,to,observable,fault,initial\nok,run,ok,true,false,true\nok,wear,dead,false,true,true\n";
+const MOVES: &str = "ok run ok, ok wear dead";
+
+#[test]
+fn flags_describe_the_event_and_the_source() {
+    let model = check(PUMP, MOVES);
+    assert_eq!(
+        (initial(&model), hidden(&model), events(&model, |e| e.fault)),
+        (vec!["ok"], vec!["wear"], vec!["wear"])
+    );
+    assert_eq!((load(PUMP).format, load(PUMP.replace(',', "\t")).format), (Format::Csv, Format::Tsv));
+}
+
+#[test]
+fn as_spreadsheets_and_people_save_it() {
+    let clean = check(PUMP, MOVES);
+    for text in [
+        PUMP.replace(',', ";"),
+        PUMP.replace(',', "\t"),
+        PUMP.replace(',', "  "),
+        PUMP.replace(',', " , "),
+        PUMP.replace('\n', ",,\n,,,,,\n"),
+        format!("sep=;\n{}", PUMP.replace(',', ";")),
+        format!("Pump, from event to fault\n\n{PUMP}"),
+        format!("\"{}\"", PUMP.trim().replace(',', "\",\"").replace('\n', "\"\n\"")),
+        PUMP.replace("from,event,to,observable", "From,EVENT,Next state,Is observable?"),
+        PUMP.replace("true", "WAHR").replace("false", "No"),
+        PUMP.repeat(2),
+    ] {
+        assert_eq!(check(&text, MOVES), clean, "{text}");
+    }
+}
+
+#[test]
+fn quotes_hold_delimiters() {
+    check("to,from,event,initial\n\"3,5\",p,\"a\"\"b\",x\n", "p a\"b 3,5");
+}
+
+#[test]
+fn guesses_are_announced() {
+    assert_eq!(initial(&warned("from,event,to\np,a,q", "p a q", "m:1:1: there is no \"initial\" column")), ["p"]);
+    warned("from,event,to,initial,obsrvable\np,a,q,1,0", "p a q", "m:1:23: unknown column \"obsrvable\"");
+    assert_eq!(hidden(&warned("from,event,to,initial\np,,q,1", "p ε q", "m:2:1: a transition without")), ["ε"]);
+    let model = warned("from,event,to,initial,faulty\np,a,q,1,1", "p a q", "m:1:1: \"faulty\" is read as describing");
+    assert_eq!(states(&model, |state| state.faulty), ["q"]);
+}
+
+#[test]
+fn a_faulty_column_that_contradicts_itself_is_not_taken_silently() {
+    let table = |rows| format!("from,event,to,initial,faulty\n{rows}");
+    let seems = "m:1:1: \"faulty\" seems to describe the \"from\" state";
+    refused(table("p,a,q,1,\nq,a,q,,1\nq,b,p,,1"), seems);
+    refused(table("p,a,q,1,0\np,b,p,1,0\nq,a,p,0,1"), seems);
+    warned(&table("p,a,q,1,0\np,b,q,1,1"), "p a q, p b q", "m:1:1: \"faulty\" is both true and false for one state");
+    assert_eq!(states(&check(&table("p,a,q,1,0\nq,a,q,0,1"), "p a q, q a q"), |state| state.faulty), ["q"]);
+}
+
+#[test]
+fn a_separator_that_may_mark_thousands_is_announced() {
+    let with_cost = |cost| format!("from;event;to;initial;cost\np;a;q;1;{cost}");
+    assert_eq!(check(&with_cost("2,5"), "p a q").events[0].cost, 2.5);
+    assert_eq!(check(&with_cost("1.125"), "p a q").events[0].cost, 1.125);
+    warned(&with_cost("1,250"), "p a q", "m:2:9: \"1,250\" is read as 1.25");
+    warned(&with_cost("1.200"), "p a q", "m:2:9: \"1.200\" is read as 1.2");
+}
+
+#[test]
+fn names_that_look_alike_are_announced() {
+    for (first, second) in [("ok", "OK"), ("ok", "ok."), ("ok", "ｏｋ"), ("usé", "use\u{301}")] {
+        let text = format!("from,event,to,initial\n{first},a,{second},1");
+        warned(
+            &text,
+            &format!("{first} a {second}"),
+            &format!("m: the states \"{first}\" and \"{second}\" look alike"),
+        );
+    }
+    check("from,event,to,initial\np,a,P,1\np,A,P,1", "p a P, p A P");
+}
+
+#[test]
+fn refusals_have_a_place_and_a_cause() {
+    refused("from,event,to\np,a,3,5", "m:2:1: this row has 4 cells and the header 3; put a name");
+    refused("from,event,to\np;a;q", "m:2:1: this row has 1 cell and the header 3; separate");
+    refused("from,event,to\np,a,", "m:2:1: this row has no \"to\" state");
+    refused("from,event,to\np,\"a,q", "m:2:3: this quote is never closed");
+    refused("from,event,to,fault\np,a,q,maybe", "m:2:7: fault must be true or false, not \"maybe\"");
+    refused("p,a,q", "m: unknown format");
+    refused(b"PK\x03\x04", "m: this is a workbook");
+}
+
+#[test]
+fn several_files_share_events_but_not_empty_moves() {
+    let first = "from,event,to,initial\np,a,q,1\nq,eps,p,0";
+    let second = "from,event,to,initial,observable\nx,a,y,1,no\ny,eps,x,0,";
+    let loaded = read(&[("one", first.as_bytes()), ("two", second.as_bytes())], &ReadOptions::default()).unwrap();
+    assert_eq!(moves(&loaded.model), "p a q, q ε p; x a y, y ε_2 x");
+    assert_eq!(loaded.warnings, ["two: event \"a\" differs from the one in one; it is read as unobservable"]);
+}
