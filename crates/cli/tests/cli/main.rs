@@ -1,0 +1,9 @@
+//! Runs the `forewarn` binary as a user or a script would.
+
+mod files;
+mod flags;
+mod limits;
+mod predict;
+mod shared;
+mod support;
+mod verdicts;

@@ -1,0 +1,96 @@
+use std::io::{BufRead, BufReader, Write};
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use serde_json::json;
+
+use crate::support::{BINARY, Desk};
+
+const PREDICT: &str = "predict one.json --json";
+
+#[test]
+fn one_line_for_the_start_and_one_for_each_observation() {
+    let desk = Desk::new();
+    let expected = json!([
+        {"step": 0, "event": null, "min": 3, "max": null},
+        {"step": 1, "event": "a", "min": 2, "max": null},
+        {"step": 2, "event": "d", "min": 1, "max": 2},
+        {"step": 3, "event": "c", "min": 1, "max": 1},
+        {"step": 4, "event": "a", "min": 0, "max": 0},
+    ]);
+    for log in ["a\nd\nc\na\n", "a d c a", "a,d, c\r\na", "\u{FEFF}Time;Event\n8:00;a\n8:01;d\n8:02;c\n8:03;a\n"] {
+        assert_eq!(desk.feed(PREDICT, log).json_lines(0), expected, "{log}");
+    }
+    desk.write("log.csv", "asked,done\nb,a\nb,d\nb,c\nb,a\n");
+    assert_eq!(desk.run(&format!("{PREDICT} --log log.csv --column done")).json_lines(0), expected);
+    assert!(desk.feed("predict one.json", "a d").text(0).ends_with("[1, 2]     Fault in 1 to 2 observations\n"));
+}
+
+#[test]
+fn a_live_pipe_is_answered_line_by_line() {
+    let desk = Desk::new();
+    let mut child = desk.command(BINARY, PREDICT).spawn().unwrap();
+    let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    let (sender, answers) = mpsc::channel();
+    thread::spawn(move || BufReader::new(output).lines().try_for_each(|line| sender.send(line.unwrap())));
+    // The deadline only turns a deadlock into a failure.
+    let answer = || answers.recv_timeout(Duration::from_secs(120)).unwrap();
+    assert!(answer().contains("\"step\":0"));
+    for event in ["a", "d", "c", "a"] {
+        writeln!(input, "{event}").unwrap();
+        assert!(answer().contains(&format!("\"event\":\"{event}\"")));
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn an_unobservable_event_is_skipped_with_one_note() {
+    let desk = Desk::new();
+    let ran = desk.feed(PREDICT, "a\nb\nt\na\nt\n");
+    assert_eq!(ran.json_lines(0), desk.feed(PREDICT, "a b a").json_lines(0));
+    assert_eq!(ran.err, "note: standard input, line 3: `t` is unobservable, so it is skipped here and below\n");
+}
+
+#[test]
+fn a_wrong_event_names_its_line_and_what_could_have_come() {
+    for (event, cause) in [("a", "`a` cannot be observed here"), ("z", "the model has no event `z`")] {
+        let ran = Desk::new().feed(PREDICT, &format!("a\n\n{event}\nb\n"));
+        assert_eq!(ran.text(1).lines().count(), 2);
+        assert_eq!(ran.err, format!("error: standard input, line 3: {cause}; only `b`, `c` and `d` could have come\n"));
+    }
+}
+
+#[test]
+fn an_empty_or_unreadable_log_says_so() {
+    let desk = Desk::new();
+    let ran = desk.feed(PREDICT, "time,event\n8:00,\n");
+    assert_eq!((ran.text(0).lines().count(), &ran.err[..]), (1, "note: standard input has no observation\n"));
+    desk.run("predict one.json --log absent.txt").refused("absent.txt: ");
+    let ran = desk.feed(PREDICT, "8:00,a,b\n");
+    assert!(ran.status == Some(2) && ran.err.contains("--column"), "{ran:?}");
+}
+
+#[test]
+fn a_reader_that_has_gone_changes_no_exit_status() {
+    let desk = Desk::new();
+    for (arguments, status) in
+        [("relation one.json", 0), ("check one.json --lead 2", 1), ("predictor one.json", 0), ("completions bash", 0)]
+    {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = desk.command(BINARY, arguments).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), &output.stderr[..]), (Some(status), &[][..]), "{arguments}");
+    }
+}
+
+#[test]
+fn following_stops_when_the_reader_has_gone() {
+    let desk = Desk::new();
+    let mut child = desk.command(BINARY, PREDICT).spawn().unwrap();
+    drop(child.stdout.take());
+    let mut input = child.stdin.take().unwrap();
+    assert!((0..1_000_000).any(|_| input.write_all(b"a b\n").is_err()));
+    assert!(child.wait().unwrap().success());
+}
