@@ -7,6 +7,7 @@ use forewarn_core::{Automaton, Event, EventId, Model, State, StateId, Transition
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
+use crate::keys::Keys;
 use crate::names::legalise;
 use crate::source::Source;
 use crate::text::quoted;
@@ -35,7 +36,7 @@ pub(crate) struct Draft<'a> {
     pub automaton: Automaton,
     /// Where it starts in the file.
     at: usize,
-    keys: FxHashMap<Cow<'a, str>, StateId>,
+    keys: Keys<'a>,
     silent: Option<EventId>,
     names_may_repeat: bool,
 }
@@ -111,7 +112,7 @@ impl<'a> Builder<'a> {
         self.state_count += 1;
         let id = StateId::new(draft.automaton.states.len());
         draft.names_may_repeat |= key != state.name;
-        if draft.keys.insert(key.clone(), id).is_some() {
+        if !draft.keys.insert(key.clone(), id) {
             return Err(self.source.error(at, format!("duplicate state {}", quoted(&key))));
         }
         draft.automaton.states.push(state);
@@ -147,11 +148,18 @@ impl<'a> Builder<'a> {
 
 impl Draft<'_> {
     pub fn new(name: &str, at: usize) -> Self {
-        Self { automaton: Automaton::new(name), at, keys: FxHashMap::default(), silent: None, names_may_repeat: false }
+        Self { automaton: Automaton::new(name), at, keys: Keys::default(), silent: None, names_may_repeat: false }
     }
 
     pub fn find(&self, key: &str) -> Option<StateId> {
-        self.keys.get(key).copied()
+        // Most files list the transitions state by state.
+        if let Some(last) = self.automaton.transitions.last().filter(|_| !self.names_may_repeat) {
+            let from = last.from.index();
+            if let Some(ahead) = self.automaton.states[from..].iter().take(2).position(|state| state.name == key) {
+                return Some(StateId::new(from + ahead));
+            }
+        }
+        self.keys.get(key)
     }
 
     /// The state that `key` refers to, which must exist.
@@ -173,7 +181,13 @@ pub(crate) fn both_controllable(first: Option<bool>, second: Option<bool>) -> Op
     first.into_iter().chain(second).min()
 }
 
-pub(crate) fn remove_repeats<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
+pub(crate) fn remove_repeats<T: Copy + Ord + std::hash::Hash>(items: &mut Vec<T>) {
+    // Repeats are rare, and a sort shows that there is none sooner than a large set does.
+    let mut sorted = items.clone();
+    sorted.sort_unstable();
+    if sorted.windows(2).all(|pair| pair[0] != pair[1]) {
+        return;
+    }
     let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
     items.retain(|&item| seen.insert(item));
 }

@@ -32,6 +32,7 @@ mod faults;
 mod format;
 mod fsm;
 mod json;
+mod keys;
 mod log;
 mod losses;
 mod names;

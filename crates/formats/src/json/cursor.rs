@@ -19,6 +19,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Where the next token starts.
+    #[inline]
     pub fn offset(&mut self) -> usize {
         self.peek();
         self.at
@@ -52,16 +53,16 @@ impl<'a> Cursor<'a> {
         let start = self.offset();
         self.expect(b'"', "text in double quotes")?;
         let text = self.source.text;
-        let mut has_escape = false;
+        let (mut has_escape, mut end) = (false, self.at);
         loop {
-            match text.as_bytes().get(self.at) {
+            match text.as_bytes().get(end) {
                 Some(b'"') => break,
-                Some(b'\\') => (has_escape, self.at) = (true, self.at + 2),
+                Some(b'\\') => (has_escape, end) = (true, end + 2),
                 Some(b'\n' | b'\r') | None => return Err(self.source.error(start, "this quote is never closed")),
-                Some(_) => self.at += 1,
+                Some(_) => end += 1,
             }
         }
-        self.at += 1;
+        self.at = end + 1;
         if !has_escape {
             return Ok(text[start + 1..self.at - 1].into());
         }
@@ -129,6 +130,7 @@ impl<'a> Cursor<'a> {
         self.peek().map_or(Ok(()), |_| Err(self.expected("the end of the file")))
     }
 
+    #[inline]
     pub fn peek(&mut self) -> Option<u8> {
         let bytes = self.source.text.as_bytes();
         while bytes.get(self.at).is_some_and(u8::is_ascii_whitespace) {
@@ -147,6 +149,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// After an item: whether another follows. A comma before the closing bracket is harmless.
+    #[inline]
     fn continues(&mut self, closer: u8) -> Result<bool> {
         if self.eat(b',') {
             return Ok(!self.eat(closer));
@@ -154,12 +157,14 @@ impl<'a> Cursor<'a> {
         self.expect(closer, if closer == b'}' { "a comma or }" } else { "a comma or ]" }).map(|()| false)
     }
 
+    #[inline]
     fn eat(&mut self, byte: u8) -> bool {
         let is_next = self.peek() == Some(byte);
         self.at += usize::from(is_next);
         is_next
     }
 
+    #[inline]
     fn expect(&mut self, byte: u8, what: &str) -> Result<()> {
         if self.eat(byte) { Ok(()) } else { Err(self.expected(what)) }
     }

@@ -86,3 +86,13 @@ fn refusals_have_a_place_and_a_cause() {
     refused(r#"{"nodes": []}"#, "m: this is not a Forewarn model");
     refused("[1, 2]", "m: this is not a Forewarn model");
 }
+
+#[test]
+fn names_of_every_length_stay_distinct_and_a_repeated_transition_counts_once() {
+    let names: Vec<String> = (0..20).flat_map(|n| ["x".repeat(n), "x".repeat(n) + "\\u0000"]).collect();
+    let states: Vec<String> = names.iter().map(|name| format!(r#"{{"name": "{name}"}}"#)).collect();
+    let steps: Vec<String> = names.iter().rev().map(|name| format!(r#"["{name}", "a", ""]"#)).collect();
+    let (states, steps) = (states.join(","), steps.join(","));
+    let model = load(format!(r#"{{"automata": [{{"states": [{states}], "transitions": [{steps}, {steps}]}}]}}"#)).model;
+    assert!(model.automata[0].transitions.iter().map(|step| step.from.index()).eq((0..40).rev()));
+}

@@ -1,0 +1,35 @@
+//! Finds a state by the key that a file calls it. In a large file most of the reading time is spent here, waiting for
+//! memory, so a short key lies in the table itself and not behind a pointer.
+
+use std::borrow::Cow;
+
+use forewarn_core::StateId;
+use rustc_hash::FxHashMap;
+
+#[derive(Default)]
+pub(crate) struct Keys<'a> {
+    short: FxHashMap<[u32; 3], StateId>,
+    long: FxHashMap<Cow<'a, str>, StateId>,
+}
+
+impl<'a> Keys<'a> {
+    pub fn get(&self, key: &str) -> Option<StateId> {
+        packed(key).map_or_else(|| self.long.get(key), |short| self.short.get(&short)).copied()
+    }
+
+    /// Whether the key is new.
+    pub fn insert(&mut self, key: Cow<'a, str>, state: StateId) -> bool {
+        match packed(&key) {
+            Some(short) => self.short.insert(short, state).is_none(),
+            None => self.long.insert(key, state).is_none(),
+        }
+    }
+}
+
+/// Up to 12 bytes, filled up with one that UTF-8 never has.
+fn packed(key: &str) -> Option<[u32; 3]> {
+    let mut bytes = [0xFF; 16];
+    bytes[..12].get_mut(..key.len())?.copy_from_slice(key.as_bytes());
+    let all = u128::from_le_bytes(bytes);
+    Some([all as u32, (all >> 32) as u32, (all >> 64) as u32])
+}
