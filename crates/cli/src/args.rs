@@ -148,6 +148,9 @@ pub struct Log {
     /// The column of a table that holds the events, by header or by number from 1
     #[arg(long)]
     pub column: Option<String>,
+    /// The encoding of the log, where it is not that of the model
+    #[arg(long, value_name = "NAME")]
+    pub log_encoding: Option<String>,
 }
 
 #[derive(Args)]

@@ -129,7 +129,7 @@ impl<'a> Builder<'a> {
     pub fn add(&mut self, draft: Draft<'_>) {
         let Draft { mut automaton, at, keys, names_may_repeat, .. } = draft;
         drop(keys);
-        if names_may_repeat {
+        if names_may_repeat && !has_distinct_names(&automaton) {
             let names = automaton.states.iter_mut().map(|state| &mut state.name);
             for (old, new) in legalise(names, str::to_owned) {
                 self.source.warn(at, format!("two states are called {}; one is now {}", quoted(&old), quoted(&new)));
@@ -174,6 +174,11 @@ impl Draft<'_> {
     pub fn connect(&mut self, from: StateId, event: EventId, to: StateId) {
         self.automaton.transitions.push(Transition { from, event, to });
     }
+}
+
+fn has_distinct_names(automaton: &Automaton) -> bool {
+    let mut names = Keys::default();
+    automaton.states.iter().all(|state| names.insert(state.name.as_str().into(), StateId::new(0)))
 }
 
 /// Controllable only if nobody says otherwise.

@@ -35,7 +35,7 @@ pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
         }
     };
     let mut options = LogOptions::default();
-    (options.column, options.encoding) = (log.column.clone(), job.encoding.clone());
+    (options.column, options.encoding) = (log.column.clone(), log.log_encoding.clone().or(job.encoding.clone()));
     let entries = LogReader::new(input, &name, job.model.events.iter().map(|event| event.name.clone()), &options);
 
     let mut predictor = Predictor::new(&job.plant(output)?);

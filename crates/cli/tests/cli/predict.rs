@@ -28,6 +28,15 @@ fn one_line_for_the_start_and_one_for_each_observation() {
 }
 
 #[test]
+fn a_log_can_have_its_own_encoding() {
+    let desk = Desk::new();
+    desk.write("m.json", desk.read("one.json").replace("\"a\"", "\"ж\""));
+    desk.write("log.txt", b"\xE6\n");
+    let ran = desk.run("predict m.json --json --log log.txt --log-encoding windows-1251");
+    assert_eq!(ran.json_lines(0)[1]["event"], "ж");
+}
+
+#[test]
 fn a_live_pipe_is_answered_line_by_line() {
     let desk = Desk::new();
     let mut child = desk.command(BINARY, PREDICT).spawn().unwrap();

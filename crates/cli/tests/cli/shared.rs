@@ -13,7 +13,7 @@ fn shared(file: &str) -> Option<String> {
     let path = env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join(file);
     if !path.exists() {
         // Unlike `eprintln!`, this is not captured.
-        writeln!(std::io::stderr(), "skipped: there is no {}", path.display()).unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: there is no {}", path.display());
         return None;
     }
     Some(fs::read_to_string(path).unwrap())

@@ -1,6 +1,7 @@
 //! Parses DOT into nodes and edges with the attributes that matter. It keeps its own stack, so it never recurses.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -75,6 +76,8 @@ pub(super) struct Graph<'a> {
     /// The attributes and place of the whole graph, then of each subgraph that names an automaton.
     pub groups: Vec<(Attributes, usize)>,
     values: Vec<Cow<'a, str>>,
+    /// The bytes of long values that have been looked at.
+    effort: Cell<u64>,
 }
 
 impl Attributes {
@@ -93,7 +96,17 @@ impl<'a> Graph<'a> {
     }
 
     pub fn get(&self, attributes: &Attributes, key: &str) -> Option<&str> {
-        attributes.value_number(key).map(|number| self.values[number as usize - 1].as_ref())
+        let value = &self.values[attributes.value_number(key)? as usize - 1];
+        self.effort.set(self.effort.get() + value.len().saturating_sub(LONGEST_STYLE) as u64);
+        Some(value)
+    }
+
+    /// One long value can apply to every node or edge, so a short file could take any time and memory.
+    pub fn check_effort(&self, source: &Source<'_>, at: usize) -> Result<()> {
+        if self.effort.get() > (32 << 20) + 16 * source.text.len() as u64 {
+            return Err(source.error(at, "a very long attribute applies to too many nodes or edges"));
+        }
+        Ok(())
     }
 }
 

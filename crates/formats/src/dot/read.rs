@@ -104,6 +104,7 @@ impl<'g, 'a> Reader<'g, 'a> {
         let graph = self.graph;
         let mut degrees = vec![Degree::default(); graph.nodes.len()];
         for statement in graph.statements.iter().filter(|statement| !is_invisible(graph, &statement.attributes)) {
+            graph.check_effort(self.source, statement.at)?;
             let label = self.label(&statement.attributes);
             let says_start =
                 label.is_some_and(|(key, text)| key != "event" && is_any(text, &["start", "init", "initial"]));
@@ -115,6 +116,7 @@ impl<'g, 'a> Reader<'g, 'a> {
             }
         }
         let state = |(node, degree): (&Node<'a>, Degree)| {
+            graph.check_effort(self.source, node.at)?;
             if !self.is_dummy(node, degree) {
                 let state = self.state(node)?;
                 return self.builder.add_state(&mut self.drafts[node.group], node.id.clone(), state, node.at).map(Some);
@@ -241,6 +243,7 @@ impl<'g, 'a> Reader<'g, 'a> {
     }
 
     fn describe(&mut self, event: EventId, attributes: &Attributes, at: usize) -> Result<()> {
+        self.graph.check_effort(self.source, at)?;
         for key in properties::KEYS {
             if attributes.value_number(key).is_some_and(|number| self.applied.insert((event, number)))
                 && let Some(value) = self.text(attributes, key)

@@ -24,7 +24,8 @@ fn every_file_has_its_counts_or_is_refused_for_its_reason() {
     let folder = env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join("corpus");
     let Ok(sources) = fs::read_to_string(folder.join("SOURCES.tsv")) else {
         // Unlike `eprintln!`, this is not captured.
-        return writeln!(std::io::stderr(), "skipped: there is no corpus at {}", folder.display()).unwrap();
+        let _ = writeln!(std::io::stderr(), "skipped: there is no corpus at {}", folder.display());
+        return;
     };
     assert!(sources.lines().count() > 1);
     for line in sources.lines().skip(1) {

@@ -100,6 +100,12 @@ fn a_failure_map_marks_its_failure_events_only() {
 }
 
 #[test]
+fn one_failure_map_may_follow_the_generator() {
+    assert_eq!(events(&load(format!("{XML_FORM}{MAP}")).model, |event| event.fault), ["wear"]);
+    refused(format!("{XML_FORM}\n{MAP}\n{MAP}"), "m:9:1: a file can have only one failure map");
+}
+
+#[test]
 fn a_wrong_failure_map_changes_nothing() {
     let mut model = load(XML_FORM).model;
     let map = MAP.replace("wear", "wear leak");

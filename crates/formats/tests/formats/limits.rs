@@ -75,6 +75,19 @@ fn edges_between_sets_cannot_multiply_without_bound() {
 }
 
 #[test]
+fn one_long_attribute_cannot_be_copied_without_bound() {
+    let long = "x".repeat(1 << 20);
+    let many = |each: fn(usize) -> String| (0..5000).map(each).collect::<String>();
+    for body in [
+        format!("node [state={long}] {}", many(|n| format!("n{n};"))),
+        format!("edge [label={long}] {}", many(|_| "p -> q;".into())),
+        format!("p -> q [fault_type={long}, label=\"{}\"]", many(|n| format!("e{n},"))),
+    ] {
+        past_limit(&format!("digraph {{ {body} }}"), "a very long attribute applies to too many nodes or edges");
+    }
+}
+
+#[test]
 fn size_and_states_count_against_their_limits() {
     let file = ("m", &b"2\nA 0 0\nB 0 0"[..]);
     let mut options = ReadOptions::default();

@@ -25,10 +25,14 @@ pub(crate) fn is_root(name: &str) -> bool {
 pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let mut tokens = Tokens::new(source);
     let mut builder = Builder::new(source);
+    let mut has_map = false;
     while let Some(token) = tokens.next()? {
         match token {
             Token::Begin(root) if root.is(GENERATORS) => Generator::new(&mut tokens, &mut builder).read(&root)?,
             Token::Begin(root) if root.is(&[failure_map::ROOT]) => {
+                if std::mem::replace(&mut has_map, true) {
+                    return Err(tokens.error("a file can have only one failure map"));
+                }
                 failure_map::apply_section(&mut tokens, &mut builder.part.model)?;
             }
             Token::Begin(root) if root.is(VECTORS) => {}
