@@ -164,7 +164,7 @@ pub(super) fn classify(word: &str) -> Token<'_> {
         Token::Option(letters)
     } else if let Some(flags) = word.strip_prefix("0x").and_then(|digits| u64::from_str_radix(digits, 16).ok()) {
         Token::Flags(flags)
-    } else if is_fraction || between('=').is_some() || matches!(word, "true" | "false" | "True" | "False" | "inf") {
+    } else if is_fraction || between('=').is_some() {
         Token::Other
     } else {
         Token::Name(unescape(word))

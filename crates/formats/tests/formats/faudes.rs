@@ -44,6 +44,16 @@ fn a_quoted_number_is_a_name_and_a_bare_one_an_index() {
 }
 
 #[test]
+fn a_state_that_only_transitions_name_has_an_index_too() {
+    assert_eq!(initial(&check(&generator("<T> p a q  2 b 1 </T> <I> 1 </I>"), "p a q, q b p")), ["p"]);
+}
+
+#[test]
+fn an_empty_name_is_none_and_a_word_like_true_is_one() {
+    check(&generator(r#"<A> true inf </A> <S> "" "" </S> <T> 1 true 2  2 inf 1 </T>"#), "1 true 2, 2 inf 1");
+}
+
+#[test]
 fn a_flag_word_replaces_the_defaults() {
     let model = warned(&generator("<A> a 0x01 </A> <T> p a p </T>"), "p a p", "m:2:7: the flag word 0x1");
     assert_eq!(hidden(&model), ["a"]);

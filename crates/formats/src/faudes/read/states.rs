@@ -85,7 +85,7 @@ impl<'a> Generator<'_, 'a> {
             return Err(self.tokens.error(format!("duplicate state {number}")));
         }
         // No name holds a #, so these keys meet none.
-        let (key, state) = match name {
+        let (key, state) = match name.filter(|name| !name.is_empty()) {
             Some(name) => (name.clone(), State::new(name)),
             None => (format!("#{number}").into(), State::new(number.to_string())),
         };
@@ -138,8 +138,8 @@ impl<'a> Generator<'_, 'a> {
     pub(super) fn state(&mut self, token: Token<'a>, may_be_new: bool) -> Result<StateId> {
         match token {
             Token::Integer(digits) => self.indexed_state(self.index(digits)?, may_be_new),
-            Token::Name(name) if may_be_new && !self.lists_states => {
-                self.builder.state(&mut self.draft, name, self.tokens.at)
+            Token::Name(name) if may_be_new && !self.lists_states && self.draft.find(&name).is_none() => {
+                self.add_state(Some(name), None)
             }
             Token::Name(name) => self.draft.require(&name, self.tokens.source, self.tokens.at),
             _ => Err(self.tokens.error("expected a state")),
