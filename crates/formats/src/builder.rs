@@ -7,6 +7,7 @@ use forewarn_core::{Automaton, Event, EventId, Model, State, StateId, Transition
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
+use crate::keys::Keys;
 use crate::names::legalise;
 use crate::source::Source;
 use crate::text::quoted;
@@ -35,7 +36,7 @@ pub(crate) struct Draft<'a> {
     pub automaton: Automaton,
     /// Where it starts in the file.
     at: usize,
-    keys: FxHashMap<Cow<'a, str>, StateId>,
+    keys: Keys<'a>,
     silent: Option<EventId>,
     names_may_repeat: bool,
 }
@@ -111,7 +112,7 @@ impl<'a> Builder<'a> {
         self.state_count += 1;
         let id = StateId::new(draft.automaton.states.len());
         draft.names_may_repeat |= key != state.name;
-        if draft.keys.insert(key.clone(), id).is_some() {
+        if !draft.keys.insert(key.clone(), id) {
             return Err(self.source.error(at, format!("duplicate state {}", quoted(&key))));
         }
         draft.automaton.states.push(state);
@@ -128,7 +129,7 @@ impl<'a> Builder<'a> {
     pub fn add(&mut self, draft: Draft<'_>) {
         let Draft { mut automaton, at, keys, names_may_repeat, .. } = draft;
         drop(keys);
-        if names_may_repeat {
+        if names_may_repeat && !has_distinct_names(&automaton) {
             let names = automaton.states.iter_mut().map(|state| &mut state.name);
             for (old, new) in legalise(names, str::to_owned) {
                 self.source.warn(at, format!("two states are called {}; one is now {}", quoted(&old), quoted(&new)));
@@ -147,11 +148,18 @@ impl<'a> Builder<'a> {
 
 impl Draft<'_> {
     pub fn new(name: &str, at: usize) -> Self {
-        Self { automaton: Automaton::new(name), at, keys: FxHashMap::default(), silent: None, names_may_repeat: false }
+        Self { automaton: Automaton::new(name), at, keys: Keys::default(), silent: None, names_may_repeat: false }
     }
 
     pub fn find(&self, key: &str) -> Option<StateId> {
-        self.keys.get(key).copied()
+        // Most files list the transitions state by state.
+        if let Some(last) = self.automaton.transitions.last().filter(|_| !self.names_may_repeat) {
+            let from = last.from.index();
+            if let Some(ahead) = self.automaton.states[from..].iter().take(2).position(|state| state.name == key) {
+                return Some(StateId::new(from + ahead));
+            }
+        }
+        self.keys.get(key)
     }
 
     /// The state that `key` refers to, which must exist.
@@ -168,12 +176,23 @@ impl Draft<'_> {
     }
 }
 
+fn has_distinct_names(automaton: &Automaton) -> bool {
+    let mut names = Keys::default();
+    automaton.states.iter().all(|state| names.insert(state.name.as_str().into(), StateId::new(0)))
+}
+
 /// Controllable only if nobody says otherwise.
 pub(crate) fn both_controllable(first: Option<bool>, second: Option<bool>) -> Option<bool> {
     first.into_iter().chain(second).min()
 }
 
-pub(crate) fn remove_repeats<T: Copy + Eq + std::hash::Hash>(items: &mut Vec<T>) {
+pub(crate) fn remove_repeats<T: Copy + Ord + std::hash::Hash>(items: &mut Vec<T>) {
+    // Repeats are rare, and a sort shows that there is none sooner than a large set does.
+    let mut sorted = items.clone();
+    sorted.sort_unstable();
+    if sorted.windows(2).all(|pair| pair[0] != pair[1]) {
+        return;
+    }
     let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
     items.retain(|&item| seen.insert(item));
 }
