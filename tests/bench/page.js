@@ -11,7 +11,8 @@ const target = process.argv[2];
 const browser = await chromium.launch(launchOptions);
 const median = (values) => [...values].sort((a, b) => a - b)[values.length >> 1];
 const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
-const report = (work, figure, bar, isMet) => console.log(`| ${work} | ${figure} | ${bar}: ${isMet ? "met" : "MISSED"} |`);
+const report = (work, figure, bar, isMet) =>
+  console.log(`| ${work} | ${figure} | ${bar}: ${isMet ? "met" : "MISSED"} |`);
 
 /** Runs in the page: notes when each question goes to a worker, and when its answer comes. */
 function recordQuestions() {
@@ -20,10 +21,16 @@ function recordQuestions() {
   Worker.prototype.postMessage = function (message) {
     if (!this.waiting) {
       this.waiting = [];
-      this.addEventListener("message", ({ data }) => data.Answer && Object.assign(this.waiting.shift(), { end: performance.now() }));
+      this.addEventListener(
+        "message",
+        ({ data }) => data.Answer && Object.assign(this.waiting.shift(), { end: performance.now() }),
+      );
     }
     if (message.Ask) {
-      const question = { name: message.Ask.length ? message.Ask : Object.keys(message.Ask)[0], start: performance.now() };
+      const question = {
+        name: message.Ask.length ? message.Ask : Object.keys(message.Ask)[0],
+        start: performance.now(),
+      };
       this.waiting.push(question);
       window.asked.push(question);
     }
@@ -42,14 +49,22 @@ async function besideNative(name) {
   const [app, native, worker] = [await start(), [], []];
   for (let run = 0; run < 5; run++) {
     const before = performance.now();
-    const { verdict } = JSON.parse(execFileSync(join(target, "release/forewarn"), ["analyze", "--json", path], { stdio: "pipe" }));
+    const { verdict } = JSON.parse(
+      execFileSync(join(target, "release/forewarn"), ["analyze", "--json", path], { stdio: "pipe" }),
+    );
     native.push(performance.now() - before);
 
     await app.page.evaluate(() => window.asked.splice(0).length);
     await app.open(path);
-    await app.page.waitForFunction(() => window.asked.some(({ name, end }) => name === "Summary" && end), null, { polling: 200 });
+    await app.page.waitForFunction(() => window.asked.some(({ name, end }) => name === "Summary" && end), null, {
+      polling: 200,
+    });
     const asked = await app.page.evaluate(() => window.asked);
-    worker.push(asked.filter(({ name }) => ["Read", "Summary"].includes(name)).reduce((sum, { start, end }) => sum + end - start, 0));
+    worker.push(
+      asked
+        .filter(({ name }) => ["Read", "Summary"].includes(name))
+        .reduce((sum, { start, end }) => sum + end - start, 0),
+    );
     await app.page.locator('[data-busy="false"]').waitFor({ timeout: 120_000 });
     if ((await app.verdict.textContent()) !== verdict) throw new Error(`the page's verdict on ${name} differs`);
   }
@@ -61,13 +76,24 @@ async function besideNative(name) {
 
 /** 200 states on a grid, with 600 transitions to states near and far. */
 function drawing() {
-  const states = Array.from({ length: 200 }, (_, k) => ({ name: `s${k}`, x: 160 * (k % 20), y: 160 * Math.floor(k / 20) }));
+  const states = Array.from({ length: 200 }, (_, k) => ({
+    name: `s${k}`,
+    x: 160 * (k % 20),
+    y: 160 * Math.floor(k / 20),
+  }));
   states[0].initial = true;
   states[199].faulty = true;
-  const steps = (k) => [["a", k + 1], ["b", k + 20], [k % 9 ? "c" : "t", k % 4 ? k + 22 : k * 7 + 3]];
+  const steps = (k) => [
+    ["a", k + 1],
+    ["b", k + 20],
+    [k % 9 ? "c" : "t", k % 4 ? k + 22 : k * 7 + 3],
+  ];
   const transitions = states.flatMap(({ name }, k) => steps(k).map(([event, to]) => [name, event, `s${to % 200}`]));
   const events = [{ name: "t", observable: false }];
-  return file("grid.json", JSON.stringify({ format: "forewarn", version: 1, events, automata: [{ states, transitions }] }));
+  return file(
+    "grid.json",
+    JSON.stringify({ format: "forewarn", version: 1, events, automata: [{ states, transitions }] }),
+  );
 }
 
 async function editing() {
@@ -80,17 +106,28 @@ async function editing() {
     await app.page.evaluate(() => {
       const panel = document.querySelector("[data-busy]");
       window.delay = new Promise((resolve) => {
-        addEventListener("keydown", ({ timeStamp }) => {
-          const painted = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
-          new MutationObserver((_, watch) => panel.dataset.busy === "false" && [watch.disconnect(), painted()]).observe(panel, { attributes: true });
-        }, { once: true });
+        addEventListener(
+          "keydown",
+          ({ timeStamp }) => {
+            const painted = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+            new MutationObserver(
+              (_, watch) => panel.dataset.busy === "false" && [watch.disconnect(), painted()],
+            ).observe(panel, { attributes: true });
+          },
+          { once: true },
+        );
       });
     });
     await app.press("f");
     delays.push(await app.page.evaluate(() => window.delay));
     await app.page.waitForTimeout(100);
   }
-  report("From an edit to fresh views, 200 states", `${ms(median(delays))} (worst ${ms(Math.max(...delays))})`, "50 ms", median(delays) <= 50);
+  report(
+    "From an edit to fresh views, 200 states",
+    `${ms(median(delays))} (worst ${ms(Math.max(...delays))})`,
+    "50 ms",
+    median(delays) <= 50,
+  );
 
   const { x, y } = await app.at("s110");
   await app.page.mouse.move(x, y);
@@ -111,12 +148,19 @@ async function editing() {
   await app.page.mouse.up();
   const rate = (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
   const asked = await app.page.evaluate(() => window.asked.length);
-  report("Dragging among 200 states and 600 transitions", `${rate.toFixed(1)} frames a second; ${asked} analyses`, "60, none", rate >= 59 && asked === 0);
+  report(
+    "Dragging among 200 states and 600 transitions",
+    `${rate.toFixed(1)} frames a second; ${asked} analyses`,
+    "60, none",
+    rate >= 59 && asked === 0,
+  );
   await app.page.close();
 }
 
 console.log("| Work | Figure | Bar |\n|---|---|---|");
-const sizes = ["index.html", "forewarn.js", "forewarn.wasm"].map((name) => gzipSync(readFileSync(join(root, "dist", name))).length);
+const sizes = ["index.html", "forewarn.js", "forewarn.wasm"].map(
+  (name) => gzipSync(readFileSync(join(root, "dist", name))).length,
+);
 const kilobytes = sizes.reduce((sum, size) => sum + size) / 1000;
 report("First load", `${kilobytes.toFixed(0)} KB gzipped`, "700 KB", kilobytes <= 700);
 await editing();

@@ -34,7 +34,12 @@ for (const colorScheme of ["light", "dark"]) {
     const check = async (view) => {
       const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
       const serious = violations.filter(({ impact }) => ["serious", "critical"].includes(impact));
-      expect.soft(serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), `${view}`).toEqual([]);
+      expect
+        .soft(
+          serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+          `${view}`,
+        )
+        .toEqual([]);
     };
     await app.observe("a", "d");
     await app.clickAt(app.at("E"));
@@ -49,10 +54,13 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 test("the verdict and the prediction are live regions that stay in place", async ({ app, page }) => {
-  const regions = await page.locator("[role=status]:is([data-testid=verdict], [data-testid=prediction])").elementHandles();
+  const regions = await page
+    .locator("[role=status]:is([data-testid=verdict], [data-testid=prediction])")
+    .elementHandles();
   await app.example("Figure 2b");
   await app.observe("a");
-  const heard = () => Promise.all(regions.map((region) => region.evaluate((node) => node.isConnected && node.textContent)));
+  const heard = () =>
+    Promise.all(regions.map((region) => region.evaluate((node) => node.isConnected && node.textContent)));
   await expect.poll(heard).toEqual([expect.stringContaining("comes within 3"), "Fault in 2 to 3 observations"]);
 });
 
@@ -66,7 +74,9 @@ test("the theme follows the system until it is chosen", async ({ app, page }) =>
 test("no view overflows a screen 390 pixels wide", async ({ app, page }) => {
   await page.setViewportSize({ width: 390, height: 800 });
   await app.example("Production line");
-  await inEveryView(app, async (view) => expect(await page.evaluate(() => document.documentElement.scrollWidth), `${view}`).toBe(390));
+  await inEveryView(app, async (view) =>
+    expect(await page.evaluate(() => document.documentElement.scrollWidth), `${view}`).toBe(390),
+  );
 });
 
 test("odd names stay text in every view and export", async ({ app, page }) => {
@@ -78,7 +88,13 @@ test("odd names stay text in every view and export", async ({ app, page }) => {
   await inEveryView(app, () => expect(page.locator("b:text-is('x'), i:text-is('odd')")).toHaveCount(0));
 
   const texts = async (item) =>
-    page.evaluate((svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map((text) => text.textContent), `${await app.download(item)}`);
+    page.evaluate(
+      (svg) =>
+        [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("text")].map(
+          (text) => text.textContent,
+        ),
+      `${await app.download(item)}`,
+    );
   expect(await texts("Drawing as SVG")).toEqual(expect.arrayContaining(names));
   expect(await texts("Funnel as SVG")).toEqual(expect.arrayContaining(names.slice(0, 3)));
   expect(await texts("Bounds as SVG")).toContain("comes within j");

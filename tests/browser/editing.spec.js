@@ -59,14 +59,21 @@ test("Backspace deletes the selection, except while typing", async ({ app }) => 
   await app.expectStates([..."ABCDEF"]);
 });
 
-for (const [layout, key, code] of [["Cyrillic", "я", "KeyZ"], ["QWERTZ", "z", "KeyY"]]) {
-  for (const [modifier, modifiers] of [["Ctrl", 2], ["Cmd", 4]]) {
+for (const [layout, key, code] of [
+  ["Cyrillic", "я", "KeyZ"],
+  ["QWERTZ", "z", "KeyY"],
+]) {
+  for (const [modifier, modifiers] of [
+    ["Ctrl", 2],
+    ["Cmd", 4],
+  ]) {
     test(`${modifier}+Z undoes on a ${layout} layout`, async ({ app, page }) => {
       await app.clickAt(app.at("G"));
       await app.press("Delete");
       await app.expectStates([..."ABCDEF"]);
       const devtools = await page.context().newCDPSession(page);
-      for (const type of ["rawKeyDown", "keyUp"]) await devtools.send("Input.dispatchKeyEvent", { type, key, code, modifiers });
+      for (const type of ["rawKeyDown", "keyUp"])
+        await devtools.send("Input.dispatchKeyEvent", { type, key, code, modifiers });
       await app.expectStates([..."ABCDEFG"]);
     });
   }
@@ -166,7 +173,7 @@ test("a new name shows in every view and in the history", async ({ app, page }) 
   await app.fill("Name of a", "tick");
   await expect(page.getByTestId("history")).toHaveText("tickd");
   await expect(page.getByTestId("funnel")).toContainText("tick");
-  await expect(page.locator(".believed .place")).toHaveText(["worn", "F"]);
+  await expect(page.locator(".whereabouts .place")).toHaveText(["worn", "F"]);
   await expect(app.button("Observe tick")).toBeVisible();
   await app.click("Look-alikes ~");
   await expect(app.button("worn ~ F: [1, 2]")).toBeVisible();
@@ -184,10 +191,14 @@ test.describe("by touch, on a phone", () => {
 
   test("states and a transition are drawn, named and marked, and a pinch zooms", async ({ app, page }) => {
     const devtools = await page.context().newCDPSession(page);
-    const touch = (type, ...points) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(({ x, y }, id) => ({ x, y, id })) });
+    const touch = (type, ...points) =>
+      devtools.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(({ x, y }, id) => ({ x, y, id })) });
     const tap = async (place) => page.touchscreen.tap((await place).x, (await place).y);
     await app.button("New").tap();
-    for (const [name, x] of [["bad", 280], ["ok", 80]]) {
+    for (const [name, x] of [
+      ["bad", 280],
+      ["ok", 80],
+    ]) {
       const spot = await app.spot(x, 160);
       await Promise.all([touch("touchStart", spot), touch("touchEnd"), touch("touchStart", spot), touch("touchEnd")]);
       await app.enter(name);

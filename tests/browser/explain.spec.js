@@ -2,7 +2,9 @@ import { expect, model, test } from "./app.js";
 
 test("a failing cell opens its witness, which plays on the canvas", async ({ app, page }) => {
   await app.button(/^\(1, 1\) fails/).click();
-  await expect(page.getByTestId("witness")).toHaveText("After a d, two runs look the same: one fails in 1 observation, the other is still healthy after 1 observation.");
+  await expect(page.getByTestId("witness")).toHaveText(
+    "After a d, two runs look the same: one fails in 1 observation, the other is still healthy after 1 observation.",
+  );
   await app.expectMarked(":has(.faulty-run)", ["G"]);
   await app.click("Previous observation");
   await app.expectMarked(":has(.faulty-run)", ["F"]);
@@ -14,10 +16,16 @@ test("a failing cell opens its witness, which plays on the canvas", async ({ app
 });
 
 test("a missing alarm and non-diagnosability have witnesses", async ({ app, page }) => {
-  const transitions = [["ok", "a", "ok"], ["ok", "f", "bad"], ["bad", "a", "bad"]];
+  const transitions = [
+    ["ok", "a", "ok"],
+    ["ok", "f", "bad"],
+    ["bad", "a", "bad"],
+  ];
   await app.open(model("silent", [transitions], { events: [{ name: "f", observable: false, fault: true }] }));
   await page.locator("[data-fact=Alarm]").getByText("Why not?").click();
-  await expect(page.getByTestId("witness")).toContainText("one fails with its next event, the other stays healthy for ever");
+  await expect(page.getByTestId("witness")).toContainText(
+    "one fails with its next event, the other stays healthy for ever",
+  );
   await page.locator("[data-fact=Diagnosable]").getByText("Why not?").click();
   await expect(page.getByTestId("witness")).toContainText("one run is faulty and goes on for ever");
   await expect(app.view.getByText("repeats from ↻ for ever")).toHaveCount(2);
@@ -45,8 +53,14 @@ test("the predictor machine shows the stepper's place, and a click goes there", 
 });
 
 test("past its budget, the predictor shows the part round the belief", async ({ app, page }) => {
-  const memory = Array.from({ length: 18 }, (_, k) => ["a", "b"].map((event) => [`s${k + 1}`, event, `s${k + 2}`])).flat();
-  await app.open(model("memory", [[["s0", "a", "s0"], ["s0", "b", "s0"], ["s0", "a", "s1"], ...memory, ["s19", "c", "x"]]], { faulty: ["x"] }));
+  const memory = Array.from({ length: 18 }, (_, k) =>
+    ["a", "b"].map((event) => [`s${k + 1}`, event, `s${k + 2}`]),
+  ).flat();
+  await app.open(
+    model("memory", [[["s0", "a", "s0"], ["s0", "b", "s0"], ["s0", "a", "s1"], ...memory, ["s19", "c", "x"]]], {
+      faulty: ["x"],
+    }),
+  );
   await expect(app.state("s0")).toBeVisible();
   await app.choose("More", "Predictor");
   await expect(page.getByTestId("size")).toContainText("too many states to build");
@@ -61,7 +75,9 @@ test("playing the system shows the truth, the alarm and where the fault fell", a
   await app.expectMarked(".believed", ["B", "D"]);
   await expect(page.getByTestId("alarm")).toHaveText("The alarm has not fired.");
   await app.click("Take d to F", "Take a to G");
-  await expect(page.getByTestId("alarm")).toHaveText("The alarm fired after 2 observations, and the fault fell after 3 observations.");
+  await expect(page.getByTestId("alarm")).toHaveText(
+    "The alarm fired after 2 observations, and the fault fell after 3 observations.",
+  );
   await expect(page.getByTestId("funnel")).toContainText(/alarm.*fault/);
   await app.fill("Alarm's longest wait", "1");
   await expect(page.getByTestId("alarm")).toContainText("this alarm has not fired");
@@ -90,7 +106,7 @@ test("the advised sensor is applied in one undoable click, and the predictor is 
   await app.click("Apply");
   await expect(app.verdict).toContainText("Every fault is announced at least");
   expect(`${await app.download("Predictor as C99")}`).toContain("burr");
-  expect(`${await app.download("Predictor as Rust")}`).toContain("no_std");
+  expect(`${await app.download("Predictor as Rust (no_std)")}`).toContain("no_std");
   await app.click("Undo");
   await expect(app.verdict).toContainText("no sure warning");
   await page.getByRole("switch", { name: "burr can have a sensor" }).click();

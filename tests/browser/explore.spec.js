@@ -1,15 +1,33 @@
 import { expect, FIGURE_1, test } from "./app.js";
 
 test("opens on Figure 1, already analysed", async ({ app }) => {
-  await expect(app.verdict).toHaveText("Every fault is announced at least 1 observation ahead, and then comes within 2.");
+  await expect(app.verdict).toHaveText(
+    "Every fault is announced at least 1 observation ahead, and then comes within 2.",
+  );
   await app.expectBounds([2, "inf", "inf"]);
-  await expect(app.canvas.locator(".interval")).toHaveText(["[3, ∞]", "[3, ∞]", "[3, ∞]", "[2, ∞]", "[2, 2]", "[1, 1]", "[0, 0]"]);
+  await expect(app.canvas.locator(".interval")).toHaveText([
+    "[3, ∞]",
+    "[3, ∞]",
+    "[3, ∞]",
+    "[2, ∞]",
+    "[2, 2]",
+    "[1, 1]",
+    "[0, 0]",
+  ]);
   await app.expectMarked(".believed", ["A", "C"]);
 });
 
 test("Figure 1 is drawn with the mouse, analysed and stepped", async ({ app }) => {
   await app.click("New");
-  const places = { A: [160, 140], B: [320, 140], C: [160, 300], D: [320, 300], E: [480, 140], F: [480, 300], G: [640, 300] };
+  const places = {
+    A: [160, 140],
+    B: [320, 140],
+    C: [160, 300],
+    D: [320, 300],
+    E: [480, 140],
+    F: [480, 300],
+    G: [640, 300],
+  };
   for (const [name, [x, y]] of Object.entries(places)) {
     await app.clickAt(app.spot(x, y), { clickCount: 2 });
     await app.enter(name);
@@ -24,13 +42,18 @@ test("Figure 1 is drawn with the mouse, analysed and stepped", async ({ app }) =
   await app.click("Faulty");
 
   await app.expectBounds([2, "inf", "inf"]);
-  for (const [event, min, max] of [["a", 2, "inf"], ["d", 1, 2], ["c", 1, 1], ["a", 0, 0]]) {
+  for (const [event, min, max] of [
+    ["a", 2, "inf"],
+    ["d", 1, 2],
+    ["c", 1, 1],
+    ["a", 0, 0],
+  ]) {
     await app.observe(event);
     await app.expectPrediction(min, max);
   }
   await app.click("Events");
   await app.page.getByRole("switch", { name: "t is observable" }).click();
-  await app.expectBounds([1, "inf", "inf"]);
+  await app.expectBounds([1, "inf", "inf", "inf"]);
   await expect(app.verdict).toContainText("comes within 1");
   await expect(app.canvas.locator(".arrow.unobservable")).toHaveCount(0);
   await expect(app.page.getByTestId("funnel").locator(".step")).toHaveCount(5);
@@ -66,7 +89,10 @@ test("the matrix, the arcs and the stepper are linked", async ({ app }) => {
   await app.expectMarked(".believed", ["E", "F"]);
 });
 
-test("the history goes back and forward, keeps an impossible observation, and is replayed after an edit", async ({ app, page }) => {
+test("the history goes back and forward, keeps an impossible observation, and is replayed after an edit", async ({
+  app,
+  page,
+}) => {
   await app.fill("Type or paste observations", "a, d b");
   const note = page.getByTestId("stepper-note");
   await expect(note).toHaveText(/Step 3: b cannot be observed here.*a.*c/);

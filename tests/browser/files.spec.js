@@ -1,9 +1,14 @@
+import { writeFileSync } from "node:fs";
 import { corpus, expect, file, model, test } from "./app.js";
 
-const pump = file("pump.fsm", "3\r\n\r\nok\t1\t2\r\nrun\tok\tc\to\r\nnoise\tworn\tuc\to\r\n\r\nworn\t0\t1\r\nfail\tdead\tuc\tuo\r\n\r\ndead\t0\t1\r\nstop\tdead\tuc\to\r\n");
+const pump = file(
+  "pump.fsm",
+  "3\r\n\r\nok\t1\t2\r\nrun\tok\tc\to\r\nnoise\tworn\tuc\to\r\n\r\nworn\t0\t1\r\nfail\tdead\tuc\tuo\r\n\r\ndead\t0\t1\r\nstop\tdead\tuc\to\r\n",
+);
 const belt = file("belt.csv", "From;Event;To;Initial\nstill;run;moving;yes\nmoving;rest;still;\n");
 const fact = (page, name) => page.locator(`[data-fact=${name}] b`);
-const pick = (page, group, name) => page.getByRole("group", { name: group, exact: true }).getByRole("button", { name, exact: true }).click();
+const pick = (page, group, name) =>
+  page.getByRole("group", { name: group, exact: true }).getByRole("button", { name, exact: true }).click();
 
 test("a foreign file is laid out, and its fault is suggested but not assumed", async ({ app, page }) => {
   await app.open(pump);
@@ -18,7 +23,11 @@ test("a foreign file is laid out, and its fault is suggested but not assumed", a
 });
 
 test("two files in a row open, and the same one twice", async ({ app, page }) => {
-  for (const [chosen, states] of [[pump, ["ok", "worn", "dead"]], [belt, ["still", "moving"]], [belt, ["still", "moving"]]]) {
+  for (const [chosen, states] of [
+    [pump, ["ok", "worn", "dead"]],
+    [belt, ["still", "moving"]],
+    [belt, ["still", "moving"]],
+  ]) {
     const chooser = page.waitForEvent("filechooser");
     await app.click("Open");
     await (await chooser).setFiles(chosen);
@@ -35,7 +44,10 @@ test("bad input names the file, the place and the cause, and leaves the model as
   const refusals = [
     [file("bad.fsm", "1\n\nA\t0\t1\na\tB\tc\to\n"), /bad.fsm:4:.*"B"/],
     [file("new.json", '{"format": "forewarn", "version": 7}'), /new.json.*version 7/],
-    [file("huge.gen", "<Generator> <States> <Consecutive> 1 4000000000 </Consecutive> </States> </Generator>"), /huge.gen:1.*limit/],
+    [
+      file("huge.gen", "<Generator> <States> <Consecutive> 1 4000000000 </Consecutive> </States> </Generator>"),
+      /huge.gen:1.*limit/,
+    ],
     [file("deep.dot", `digraph ${"{".repeat(100_000)}`), /deep.dot:1.*256/],
   ];
   for (const [bad, message] of refusals) {
@@ -45,20 +57,37 @@ test("bad input names the file, the place and the cause, and leaves the model as
   }
 });
 
+test("a declared code page is decoded", async ({ app }) => {
+  const head = '<?xml version="1.0" encoding="GBK"?><structure><type>fa</type><automaton><state id="0" name="';
+  await app.open(
+    file("pump.jff", [
+      ...Buffer.from(head),
+      0xb1,
+      0xc3,
+      ...Buffer.from('"><initial/></state></automaton></structure>'),
+    ]),
+  );
+  await app.expectStates(["泵"]);
+});
+
 test("a dropped file opens", async ({ app, page }, info) => {
   const path = info.outputPath("no-extension");
-  (await import("node:fs")).writeFileSync(path, pump.buffer);
+  writeFileSync(path, pump.buffer);
   const devtools = await page.context().newCDPSession(page);
   const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ["dragEnter", "dragOver", "drop"]) await devtools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+  for (const type of ["dragEnter", "dragOver", "drop"])
+    await devtools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
   await app.expectStates(["ok", "worn", "dead"]);
 });
 
-test("several files are one network, whose parts can be left out, and whose product is shown", async ({ app, page }) => {
+test("several files are one network, whose parts can be left out, and whose product is shown", async ({
+  app,
+  page,
+}) => {
   await app.open(pump, belt);
   await app.observe("run");
   await expect(page.locator(".tab .belief")).toHaveText(["ok", "moving"]);
-  await app.click(/^belt/);
+  await app.click("belt moving");
   await app.expectMarked(".believed", ["moving"]);
   await app.choose("More", "Product");
   await expect(page.getByTestId("size")).toHaveText("6 reachable states.");
@@ -69,7 +98,14 @@ test("several files are one network, whose parts can be left out, and whose prod
 });
 
 test("a fault pattern is drawn on its own tab", async ({ app, page }) => {
-  await app.open(model("cycle", [[["p", "a", "q"], ["q", "b", "p"]]]));
+  await app.open(
+    model("cycle", [
+      [
+        ["p", "a", "q"],
+        ["q", "b", "p"],
+      ],
+    ]),
+  );
   await app.click("Later");
   await app.choose("Automaton options", "Add a fault pattern");
   await app.choose("More", "Text");
@@ -86,7 +122,9 @@ test("an export to another format says what it loses", async ({ app, page }) => 
 test("a log is read from a column, and an impossible event names its line", async ({ app, page }) => {
   await page.getByTestId("log").setInputFiles(file("shift.csv", "time,event\n08:00,t\n08:01,a\n08:02,d\n08:03,b\n"));
   await app.expectPrediction(1, 2);
-  await expect(page.getByTestId("stepper-note")).toContainText(/shift.csv, line 5: b cannot be observed.*t are skipped/);
+  await expect(page.getByTestId("stepper-note")).toContainText(
+    /shift.csv, line 5: b cannot be observed.*t are skipped/,
+  );
 });
 
 test("real files give the known answers", async ({ app, page }) => {

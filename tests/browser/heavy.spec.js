@@ -2,7 +2,14 @@ import { App, expect, model, test } from "./app.js";
 
 /** Two to the power of `count` states. */
 const freeRunning = (count) =>
-  model("heavy", Array.from({ length: count }, (_, k) => [[`off${k}`, `up${k}`, `on${k}`], [`on${k}`, `down${k}`, `off${k}`]]), { faulty: ["on0"] });
+  model(
+    "heavy",
+    Array.from({ length: count }, (_, k) => [
+      [`off${k}`, `up${k}`, `on${k}`],
+      [`on${k}`, `down${k}`, `off${k}`],
+    ]),
+    { faulty: ["on0"] },
+  );
 
 test("a saved model too heavy to analyse leaves the page working after a reload", async ({ app, page }) => {
   await app.open(freeRunning(22));
@@ -25,7 +32,10 @@ test("a product past the limit gets a message", async ({ app }) => {
   await expect(app.verdict).toContainText(/more than.*Leave an automaton out|working memory/, { timeout: 60_000 });
 });
 
-test("a file of 100,000 states opens to its verdict, bounds and stepper, and only what is in view is drawn", async ({ app, page }) => {
+test("a file of 100,000 states opens to its verdict, bounds and stepper, and only what is in view is drawn", async ({
+  app,
+  page,
+}) => {
   const slope = Array.from({ length: 100_000 }, (_, k) => [`s${k}`, "wear", `s${k + 1}`]);
   await app.open(model("line", [[["s0", "idle", "s0"], ...slope]], { faulty: ["s100000"] }));
   await expect(app.verdict).toContainText("99999 observations ahead");

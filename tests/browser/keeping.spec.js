@@ -43,7 +43,10 @@ test("work survives a reload, and nothing that opens overwrites it", async ({ ap
   expect(await documents(app)).toContain("small");
 });
 
-test("a link opens in a second tab with its observations, and leaves the first tab's work whole", async ({ app, context }) => {
+test("a link opens in a second tab with its observations, and leaves the first tab's work whole", async ({
+  app,
+  context,
+}) => {
   await app.observe("a", "d");
   const address = await link(app);
   await rename(app, "A", "first");

@@ -13,10 +13,17 @@ test("the tarball installs in an empty folder, type-checks a user's program, and
   copyFileSync(join(import.meta.dirname, "usage.ts"), join(cwd, "usage.ts"));
   execSync("npm install --offline --no-audit --no-fund forewarn.tgz", { cwd });
   const options = ["--strict", "--module", "nodenext", "--target", "esnext", "usage.ts"];
-  execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), ...options], { cwd, stdio: "inherit" });
+  execFileSync(process.execPath, [join(root, "node_modules/typescript/bin/tsc"), ...options], {
+    cwd,
+    stdio: "inherit",
+  });
   expect(JSON.parse(execFileSync(process.execPath, ["usage.js"], { cwd }))).toEqual({
     bounds: [1, null],
-    steps: [[2, null], [1, 1], [0, 0]],
+    steps: [
+      [2, null],
+      [1, 1],
+      [0, 0],
+    ],
     refused: expect.stringContaining("`run`"),
     witness: [],
     diagnosable: true,

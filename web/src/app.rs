@@ -47,7 +47,8 @@ impl Component for App {
     }
 
     fn view(&self, _: &Context<Self>) -> Html {
-        let region = |view: fn(&Page) -> Html, revision: u64| html! { <Region page={self.page.clone()} {view} {revision} /> };
+        let region =
+            |view: fn(&Page) -> Html, revision: u64| html! { <Region page={self.page.clone()} {view} {revision} /> };
         let [canvas, rest] = self.revisions;
         html! {
             <>

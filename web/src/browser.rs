@@ -68,7 +68,10 @@ pub fn files(list: Option<FileList>) -> Vec<File> {
 pub async fn read_file(file: &File) -> Result<(String, Vec<u8>), String> {
     let (name, limit) = (file.name(), forewarn_formats::ReadOptions::default().max_bytes);
     if file.size() > limit as f64 {
-        return Err(format!("{name} is larger than the limit of {} MB. On the command line, --max-file-size raises it.", limit >> 20));
+        return Err(format!(
+            "{name} is larger than the limit of {} MB. On the command line, --max-file-size raises it.",
+            limit >> 20
+        ));
     }
     let buffer = JsFuture::from(file.array_buffer()).await.map_err(|_| format!("{name} could not be read."))?;
     Ok((name, Uint8Array::new(&buffer).to_vec()))
@@ -77,7 +80,10 @@ pub async fn read_file(file: &File) -> Result<(String, Vec<u8>), String> {
 fn blob_url(text: &str, media_type: &str) -> Result<String, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(media_type);
-    let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)?)?;
+    let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
+        &Array::of1(&text.into()),
+        &options,
+    )?)?;
     let spent = url.clone();
     Timeout::new(60_000, move || _ = Url::revoke_object_url(&spent)).forget();
     Ok(url)

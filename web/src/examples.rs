@@ -28,7 +28,8 @@ pub const EXAMPLES: [Example; 8] = [
 
 impl Example {
     pub fn model(&self) -> Model {
-        read(&[(self.title, self.file.as_bytes())], &ReadOptions::default()).map_or_else(|_| blank(), |loaded| loaded.model)
+        read(&[(self.title, self.file.as_bytes())], &ReadOptions::default())
+            .map_or_else(|_| blank(), |loaded| loaded.model)
     }
 }
 
@@ -60,7 +61,10 @@ mod tests {
             let (model, budget) = (example.model(), Budget::default());
             let analysis = Analysis::new(&Plant::new(&model, &budget).unwrap(), &budget).unwrap();
             let found: Vec<_> = analysis.bounds().iter().map(ToString::to_string).collect();
-            assert_eq!((&model.name[..], &found.join(" ")[..], analysis.alarm_before_fault()), (example.title, bounds, alarm));
+            assert_eq!(
+                (&model.name[..], &found.join(" ")[..], analysis.alarm_before_fault()),
+                (example.title, bounds, alarm)
+            );
         }
     }
 }

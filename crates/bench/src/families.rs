@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use forewarn_core::{Automaton, Model, State, StateId, Transition};
 
-pub const FOR_THE_PAGE: [fn() -> Model; 5] = [|| fog(5000), || factory(7), || fan(2000), || sparse(100_000), || factory(9)];
+pub const FOR_THE_PAGE: [fn() -> Model; 5] =
+    [|| fog(5000), || factory(7), || fan(2000), || sparse(100_000), || factory(9)];
 
 /// Builds a model from named transitions. The first state of each automaton is initial.
 pub struct Builder {
@@ -163,7 +164,10 @@ pub fn factory(n: usize) -> Model {
         model.step(states[0], event, states[1]);
     }
     let unsensed: Vec<String> = (0..n - 1).step_by(2).map(|k| format!("done{k}")).collect();
-    model.finish(|event| event == "crack" || event.starts_with("start") || unsensed.iter().any(|name| name == event), "seize")
+    model.finish(
+        |event| event == "crack" || event.starts_with("start") || unsensed.iter().any(|name| name == event),
+        "seize",
+    )
 }
 
 /// A plant of 1,000 states with 30 hidden events at various costs: a random core, and ten slopes that leave it.
@@ -181,7 +185,9 @@ pub fn unsensed() -> Model {
         }
     }
     for slope in 0..10 {
-        (0..7).for_each(|k| model.step(format!("w{slope}_{k}"), format!("e{}", rng.usize(..30)), format!("w{slope}_{}", k + 1)));
+        (0..7).for_each(|k| {
+            model.step(format!("w{slope}_{k}"), format!("e{}", rng.usize(..30)), format!("w{slope}_{}", k + 1))
+        });
         model.step(format!("w{slope}_7"), "fail", "broken");
     }
     model.step("broken", "e0", "broken");

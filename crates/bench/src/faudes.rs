@@ -29,7 +29,11 @@ pub fn diagnose(models: &[Model]) -> Result<Vec<(bool, Duration)>> {
         python.arg(name);
     }
     let output = python.output()?;
-    ensure!(output.status.success(), "libFAUDES did not run: {}", String::from_utf8_lossy(&output.stderr).lines().last().unwrap_or_default());
+    ensure!(
+        output.status.success(),
+        "libFAUDES did not run: {}",
+        String::from_utf8_lossy(&output.stderr).lines().last().unwrap_or_default()
+    );
     let verdicts = String::from_utf8(output.stdout)?;
     let verdicts = verdicts.lines().filter_map(|line| line.strip_prefix("verdict ")?.split_once(' '));
     verdicts.map(|(verdict, seconds)| Ok((verdict == "True", Duration::from_secs_f64(seconds.parse()?)))).collect()

@@ -21,7 +21,11 @@ pub struct Measured {
 
 /// A child inherits its parent's peak memory, and the baselines' is large. So a fresh copy of this program measures.
 pub fn forewarn(arguments: &str, model: &Path) -> Result<Measured> {
-    let output = Command::new(std::env::current_exe()?).args(["measure", arguments]).arg(model).stderr(Stdio::inherit()).output()?;
+    let output = Command::new(std::env::current_exe()?)
+        .args(["measure", arguments])
+        .arg(model)
+        .stderr(Stdio::inherit())
+        .output()?;
     ensure!(output.status.success(), "forewarn {arguments} failed on {}", model.display());
     let (seconds, peak_mib): (f64, u64) = serde_json::from_slice(&output.stdout)?;
     let answer = serde_json::from_slice(&std::fs::read(crate::scratch("answer.json")?)?)?;
@@ -34,7 +38,11 @@ pub fn measure(arguments: &str, model: &str) -> Result<()> {
     let (mut times, mut peak) = (Vec::new(), 0);
     while times.len() < 3 || times.len() < MOST_RUNS && times.iter().sum::<Duration>() < ENOUGH_TIME {
         let mut command = Command::new(&program);
-        command.args(arguments.split(' ')).args(["--json", model]).stdout(File::create(crate::scratch("answer.json")?)?).stderr(Stdio::null());
+        command
+            .args(arguments.split(' '))
+            .args(["--json", model])
+            .stdout(File::create(crate::scratch("answer.json")?)?)
+            .stderr(Stdio::null());
         let start = Instant::now();
         let ended = command.spawn()?.wait4()?;
         times.push(start.elapsed());

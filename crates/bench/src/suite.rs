@@ -20,7 +20,9 @@ const BENCHMARKS: [Benchmark; 8] = [
     ("line", || scaling(line)),
     ("sparse", || scaling(sparse)),
     ("factory-10", || alone("analyze", &factory(10))),
-    ("sensors", || ["--lead 1", "--lead 3", "--alarm"].iter().try_for_each(|goal| alone(&format!("sensors {goal}"), &unsensed()))),
+    ("sensors", || {
+        ["--lead 1", "--lead 3", "--alarm"].iter().try_for_each(|goal| alone(&format!("sensors {goal}"), &unsensed()))
+    }),
 ];
 
 pub fn run(only: &str) -> Result<()> {
@@ -51,7 +53,12 @@ fn beside_textbook(model: &Model, analyze_bar: f64, relation_bar: Option<f64>) -
     let (file, baseline) = (save(model)?, textbook::search(model)?);
     if let Some(bar) = relation_bar {
         let ours = forewarn("relation --count", &file)?;
-        ensure!(ours.answer == baseline.pair_count, "{} pairs, but the textbook has {}", ours.answer, baseline.pair_count);
+        ensure!(
+            ours.answer == baseline.pair_count,
+            "{} pairs, but the textbook has {}",
+            ours.answer,
+            baseline.pair_count
+        );
         report("relation --count", model, &ours, &against("textbook", baseline.time, &ours, bar));
     }
     let ours = forewarn("analyze", &file)?;
@@ -68,7 +75,9 @@ fn beside_faudes() -> Result<()> {
             ensure!(ours.answer["diagnosable"] == theirs, "libFAUDES says {theirs}");
             report("diagnose", &model, &ours, &against("libFAUDES", time, &ours, 1000.0));
         }
-        other => report("diagnose", &model, &ours, &format!("not measured: {:?} | |", other.map_err(ToString::to_string))),
+        other => {
+            report("diagnose", &model, &ours, &format!("not measured: {:?} | |", other.map_err(ToString::to_string)))
+        }
     }
     Ok(())
 }
@@ -82,13 +91,20 @@ fn scaling(family: fn(usize) -> Model) -> Result<()> {
     let ((_, small), (model, large)) = (measure(100_000)?, measure(1_000_000)?);
     let ratio = large.time.div_duration_f64(small.time);
     let is_met = verdict(ratio <= 15.0 && large.peak_mib <= 1024);
-    report("analyze", &model, &large, &format!("a tenth the size {:.1?} | {ratio:.1}× | at most 15×, 1 GiB: {is_met}", small.time));
+    report(
+        "analyze",
+        &model,
+        &large,
+        &format!("a tenth the size {:.1?} | {ratio:.1}× | at most 15×, 1 GiB: {is_met}", small.time),
+    );
     Ok(())
 }
 
 fn alone(work: &str, model: &Model) -> Result<()> {
     let ours = forewarn(work, &save(model)?)?;
-    let facts = ["plant_states", "optimal", "sets_tried"].iter().filter_map(|key| Some(format!("{key} {}", ours.answer.get(key)?)));
+    let facts = ["plant_states", "optimal", "sets_tried"]
+        .iter()
+        .filter_map(|key| Some(format!("{key} {}", ours.answer.get(key)?)));
     report(work, model, &ours, &format!("| | finished: {}", facts.collect::<Vec<_>>().join(", ")));
     Ok(())
 }

@@ -18,19 +18,27 @@ pub fn search(model: &Model) -> Result<Textbook> {
     let plant = Plant::new(model, &Budget::default())?;
     let moves = |observable: bool| -> Vec<Vec<_>> {
         let states = (0..plant.state_count()).map(PlantStateId::new);
-        states.map(|state| plant.transitions(state).filter(|(event, _)| plant.is_observable(*event) == observable).collect()).collect()
+        states
+            .map(|state| {
+                plant.transitions(state).filter(|(event, _)| plant.is_observable(*event) == observable).collect()
+            })
+            .collect()
     };
     let (observable, silent) = (moves(true), moves(false));
 
     let start = Instant::now();
-    let mut queue: VecDeque<_> = plant.initial_states().flat_map(|p| plant.initial_states().map(move |q| (p, q))).collect();
+    let mut queue: VecDeque<_> =
+        plant.initial_states().flat_map(|p| plant.initial_states().map(move |q| (p, q))).collect();
     let mut seen: HashSet<(PlantStateId, PlantStateId)> = queue.iter().copied().collect();
     while let Some((p, q)) = queue.pop_front() {
         let mut reach = |pair| queue.extend(seen.insert(pair).then_some(pair));
         silent[p.index()].iter().for_each(|&(_, next)| reach((next, q)));
         silent[q.index()].iter().for_each(|&(_, next)| reach((p, next)));
         for &(event, p_next) in &observable[p.index()] {
-            observable[q.index()].iter().filter(|(other, _)| *other == event).for_each(|&(_, q_next)| reach((p_next, q_next)));
+            observable[q.index()]
+                .iter()
+                .filter(|(other, _)| *other == event)
+                .for_each(|&(_, q_next)| reach((p_next, q_next)));
         }
     }
     let time = start.elapsed();

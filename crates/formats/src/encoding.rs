@@ -151,8 +151,18 @@ pub(crate) fn windows_1252(bytes: &[u8]) -> String {
     bytes.iter().map(decode).collect()
 }
 
-/// Every other code page. This is the only use of `encoding_rs`, whose tables are large.
+/// Every other code page.
+#[cfg(not(all(target_arch = "wasm32", feature = "text-decoder")))]
 fn decode_other<'a>(label: &str, bytes: &'a [u8]) -> Option<Cow<'a, str>> {
     encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?
         .decode_without_bom_handling_and_without_replacement(bytes)
+}
+
+/// Every other code page. A browser follows the same standard as `encoding_rs`, and has its large tables already.
+#[cfg(all(target_arch = "wasm32", feature = "text-decoder"))]
+fn decode_other<'a>(label: &str, bytes: &'a [u8]) -> Option<Cow<'a, str>> {
+    let options = web_sys::TextDecoderOptions::new();
+    options.set_fatal(true);
+    let decoder = web_sys::TextDecoder::new_with_label_and_options(label, &options).ok()?;
+    decoder.decode_with_u8_array(bytes).ok().map(Cow::Owned)
 }

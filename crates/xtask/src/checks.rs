@@ -20,7 +20,8 @@ pub fn test() -> Result<()> {
     ] {
         run(&mut command(line))?;
     }
-    run(command("cargo doc --locked --no-deps --package forewarn-core --package forewarn-formats").env("RUSTDOCFLAGS", "--deny warnings"))?;
+    run(command("cargo doc --locked --no-deps --package forewarn-core --package forewarn-formats")
+        .env("RUSTDOCFLAGS", "--deny warnings"))?;
     site::build()?;
     run(with_page("npx playwright test --config tests")?.env("FOREWARN_TARBALL", pack::pack()?))
 }

@@ -35,7 +35,9 @@ fn answer(server: &Server, base: &str) {
     for request in server.incoming_requests() {
         let wanted = request.url().split('?').next().and_then(|path| path.strip_prefix(base));
         let file = FILES.iter().find(|(name, _)| wanted == Some(name) || wanted == Some("") && *name == "index.html");
-        let found = file.and_then(|(name, kind)| fs::read(format!("dist/{name}")).ok().zip(Header::from_bytes("Content-Type", *kind).ok()));
+        let found = file.and_then(|(name, kind)| {
+            fs::read(format!("dist/{name}")).ok().zip(Header::from_bytes("Content-Type", *kind).ok())
+        });
         _ = request.respond(match found {
             Some((bytes, kind)) => Response::from_data(bytes).with_header(kind),
             None => Response::from_string("Not found").with_status_code(404),

@@ -43,7 +43,11 @@ pub fn node_packages() -> Result<()> {
 
 /// A Chromium's path, or an empty one for Playwright's own.
 pub fn chromium() -> Result<PathBuf> {
-    let find = || std::env::var_os("CHROMIUM").map(PathBuf::from).or_else(|| BROWSERS.iter().find_map(|name| which::which(name).ok()));
+    let find = || {
+        std::env::var_os("CHROMIUM")
+            .map(PathBuf::from)
+            .or_else(|| BROWSERS.iter().find_map(|name| which::which(name).ok()))
+    };
     if find().is_none() {
         match is_installed("apt-get") {
             true => apt("chromium fonts-dejavu-core")?,

@@ -15,7 +15,8 @@ pub fn build() -> Result<()> {
     let mut bindings = wasm::compile("forewarn-web")?.no_modules(true)?.generate_output()?;
     let script = format!("{}\n{}", bindings.js(), fs::read_to_string("web/boot.js")?);
     let module = bindings.wasm_mut().emit_wasm();
-    let style: String = STYLES.iter().map(|name| fs::read_to_string(format!("web/style/{name}.css"))).collect::<Result<_, _>>()?;
+    let style: String =
+        STYLES.iter().map(|name| fs::read_to_string(format!("web/style/{name}.css"))).collect::<Result<_, _>>()?;
     ensure!(!script.contains("</script") && !style.contains("</style"), "the script or the style cannot stand inline");
 
     // A browser must never pair a cached script with a newer module.
@@ -26,7 +27,10 @@ pub fn build() -> Result<()> {
     let page = |script: String| shell.replace("<!-- script -->", &script);
 
     fs::create_dir_all("dist")?;
-    fs::write("dist/index.html", page(format!(r#"<script src="forewarn.js{version}" data-wasm="forewarn.wasm{version}"></script>"#)))?;
+    fs::write(
+        "dist/index.html",
+        page(format!(r#"<script src="forewarn.js{version}" data-wasm="forewarn.wasm{version}"></script>"#)),
+    )?;
     let inline = format!("data:application/wasm;base64,{}", BASE64_STANDARD.encode(&module));
     fs::write("dist/forewarn.html", page(format!(r#"<script data-wasm="{inline}">{script}</script>"#)))?;
     fs::write("dist/forewarn.js", script)?;

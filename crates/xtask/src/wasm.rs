@@ -33,7 +33,9 @@ pub fn compile(package: &str) -> Result<Bindgen> {
             (cargo, target_dir().join("debian"))
         }
     };
-    run(cargo.args(["--locked", "--profile", "web", "--target", TARGET, "--package", package]).env("CARGO_TARGET_DIR", &folder))?;
+    run(cargo
+        .args(["--locked", "--profile", "web", "--target", TARGET, "--package", package])
+        .env("CARGO_TARGET_DIR", &folder))?;
     let mut bindgen = Bindgen::new();
     bindgen.input_path(folder.join(TARGET).join("web").join(package.replace('-', "_")).with_extension("wasm"));
     bindgen.out_name("forewarn").remove_name_section(true).remove_producers_section(true);

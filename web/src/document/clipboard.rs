@@ -46,6 +46,10 @@ pub fn paste(model: &mut Model, tab: usize, part: &Model, shift: Point) -> Selec
         state.position = state.position.map(|at| Point { x: at.x + shift.x, y: at.y + shift.y });
         automaton.states.push(state);
     }
-    automaton.bends.extend(source.bends.iter().map(|bend| Bend { from: moved(bend.from), to: moved(bend.to), ..*bend }));
+    automaton.bends.extend(source.bends.iter().map(|bend| Bend {
+        from: moved(bend.from),
+        to: moved(bend.to),
+        ..*bend
+    }));
     Selection { states: (first..automaton.states.len()).map(StateId::new).collect(), ..Selection::default() }
 }

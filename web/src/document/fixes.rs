@@ -24,7 +24,8 @@ pub fn apply(model: &mut Model, problem: &Problem) {
     // One new event for all automata, so that in a network the loop is taken only where they all stand still.
     let idle = names::unused("idle", |name| model.find_event(name).is_some());
     for tab in tabs {
-        let states: BTreeSet<StateId> = problem.places.iter().filter(|place| place.0 == tab).map(|place| place.1).collect();
+        let states: BTreeSet<StateId> =
+            problem.places.iter().filter(|place| place.0 == tab).map(|place| place.1).collect();
         let event = (problem.kind == ProblemKind::DeadEnd).then(|| model.ensure_event(&idle));
         let automaton = &mut model.automata[tab];
         match problem.kind {
@@ -36,15 +37,20 @@ pub fn apply(model: &mut Model, problem: &Problem) {
                 // An automaton blocks the events of its unreachable transitions, and must go on doing so.
                 let had: BTreeSet<_> = automaton.transitions.iter().map(|t| t.event).collect();
                 edits::keep_states(automaton, |state| !states.contains(&state));
-                let has: BTreeSet<_> = automaton.transitions.iter().map(|t| t.event).chain(automaton.alphabet.iter().copied()).collect();
+                let has: BTreeSet<_> =
+                    automaton.transitions.iter().map(|t| t.event).chain(automaton.alphabet.iter().copied()).collect();
                 let blocks = !automaton.pattern && model.automata.len() > 1;
                 model.automata[tab].alphabet.extend(had.difference(&has).filter(|_| blocks));
             }
             ProblemKind::LeavesFault => {
                 automaton.transitions.retain(|t| !states.contains(&t.from) || automaton.states[t.to.index()].faulty);
             }
-            ProblemKind::FaultyAtStart => states.iter().for_each(|state| automaton.states[state.index()].faulty = false),
-            _ => automaton.transitions.extend(states.iter().filter_map(|&state| Some(Transition { from: state, event: event?, to: state }))),
+            ProblemKind::FaultyAtStart => {
+                states.iter().for_each(|state| automaton.states[state.index()].faulty = false)
+            }
+            _ => automaton
+                .transitions
+                .extend(states.iter().filter_map(|&state| Some(Transition { from: state, event: event?, to: state }))),
         }
         edits::tidy(model, tab);
     }

@@ -47,7 +47,12 @@ pub fn write(model: &Model, tab: usize) -> String {
 /// For each event, whether this automaton has it. The text speaks only of those.
 fn own_events(model: &Model, tab: usize) -> Vec<bool> {
     let (automaton, mut own) = (&model.automata[tab], vec![false; model.events.len()]);
-    automaton.transitions.iter().map(|t| &t.event).chain(&automaton.alphabet).for_each(|event| own[event.index()] = true);
+    automaton
+        .transitions
+        .iter()
+        .map(|t| &t.event)
+        .chain(&automaton.alphabet)
+        .for_each(|event| own[event.index()] = true);
     own
 }
 

@@ -8,7 +8,7 @@ use super::svg::{Element, Picture, class_list, xy};
 
 const ROW: f64 = 18.0;
 const TOP: f64 = 20.0;
-const LEFT: f64 = 84.0;
+const LEFT: f64 = 108.0;
 const RIGHT: f64 = 372.0;
 const WIDTH: f64 = 440.0;
 
@@ -41,12 +41,23 @@ impl Funnel<'_> {
         for (k, &(event, interval)) in rows() {
             let y = TOP + ROW * (k - first) as f64 + ROW / 2.0;
             let at = |distance: forewarn_core::Distance| distance.finite().map(|count| x(k + count as usize));
-            let class = class_list(&[("step", true), ("latest", k + 1 == self.steps.len()), ("open", at(interval.max).is_none()), ("happened", interval.max.finite() == Some(0))]);
-            let name = event.map_or_else(|| "start".to_owned(), |event| rich::shortened(event, 10));
+            let class = class_list(&[
+                ("step", true),
+                ("latest", k + 1 == self.steps.len()),
+                ("open", at(interval.max).is_none()),
+                ("happened", interval.max.finite() == Some(0)),
+            ]);
+            let name = event.map_or_else(|| "start".to_owned(), |event| rich::shortened(event, 12));
             let row = Element::new("g", &class)
-                .with([Element::label("end", (LEFT - 14.0, y + 4.0)).name(&name), Element::circle("now", Point::new(x(k), y), 2.0)])
+                .with([
+                    Element::label("end", (LEFT - 14.0, y + 4.0)).name(&name),
+                    Element::circle("now", Point::new(x(k), y), 2.0),
+                ])
                 .with(at(interval.min).map(|start| window(start, at(interval.max), y)))
-                .with((self.alarm_at == Some(k)).then(|| Element::label("alarm", (RIGHT + 18.0, y + 4.0)).text("◀ alarm")));
+                .with(
+                    (self.alarm_at == Some(k))
+                        .then(|| Element::label("alarm", (RIGHT + 18.0, y + 4.0)).text("◀ alarm")),
+                );
             parts.push(row);
         }
         if let Some(time) = self.fault_at.filter(|time| (first..=first + span).contains(time)) {

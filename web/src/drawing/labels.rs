@@ -14,7 +14,7 @@ const MOST_LINES: usize = 6;
 const CELL: f64 = 96.0;
 
 /// In a busier drawing some arrow passes everywhere, and avoiding them only costs time.
-const MOST_AVOIDED_ARROWS: usize = 80;
+pub(super) const MOST_AVOIDED_ARROWS: usize = 80;
 
 pub(super) fn place(nodes: &[Node], arrows: &mut [Arrow]) {
     let mut covered = Covered::default();
@@ -70,7 +70,8 @@ fn candidates(arrow: &Arrow, size: Size) -> impl Iterator<Item = Rect> {
     let chord = left_of(arrow.curve.p3 - arrow.curve.p0);
     let upwards = if chord.y > 0.1 || chord.y > -0.1 && chord.x < 0.0 { -1.0 } else { 1.0 };
     let outer = if arrow.bend == 0.0 { upwards } else { arrow.bend.signum() };
-    let places = [(0.5, 1.0), (0.5, -1.0), (0.36, 1.0), (0.64, 1.0), (0.36, -1.0), (0.64, -1.0), (0.24, 1.0), (0.76, 1.0)];
+    let places =
+        [(0.5, 1.0), (0.5, -1.0), (0.36, 1.0), (0.64, 1.0), (0.36, -1.0), (0.64, -1.0), (0.24, 1.0), (0.76, 1.0)];
     places.into_iter().filter_map(move |(t, side)| match arrow.is_loop() {
         true => (side > 0.0).then(|| beside(t, direction(arrow.bend + (t - 0.5) * 300.0))),
         // The inner side of a bent arrow belongs to the opposite one.

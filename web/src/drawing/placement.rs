@@ -95,7 +95,8 @@ pub fn spread(automaton: &mut Automaton) {
     if is_huge(automaton) {
         return;
     }
-    let placed = |state: StateId| Some((position(automaton, state)?, node_width(&automaton.states[state.index()].name)));
+    let placed =
+        |state: StateId| Some((position(automaton, state)?, node_width(&automaton.states[state.index()].name)));
     let places: Vec<_> = all_states(automaton).filter_map(placed).collect();
     let needed = |a: &(Point, f64), b: &(Point, f64)| {
         let gap = a.0 - b.0;
@@ -105,7 +106,10 @@ pub fn spread(automaton: &mut Automaton) {
     let scale = pairs.fold(1.0, f64::max);
     if scale > 1.0 {
         let scaled = |at: forewarn_core::Point| stored(Point::new(at.x * scale.min(3.0), at.y * scale.min(3.0)));
-        automaton.states.iter_mut().for_each(|state| state.position = state.position.filter(|_| scale < 50.0).map(scaled));
+        automaton
+            .states
+            .iter_mut()
+            .for_each(|state| state.position = state.position.filter(|_| scale < 50.0).map(scaled));
     }
 }
 

@@ -43,7 +43,8 @@ fn subscript(text: &str) -> Option<(&str, &str)> {
         return braced.split_once('}').filter(|(inner, _)| !inner.is_empty());
     }
     let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
-    (!word.is_empty() && word.chars().skip(1).all(|c| c.is_ascii_digit()) && !rest.starts_with('_')).then_some((word, rest))
+    (!word.is_empty() && word.chars().skip(1).all(|c| c.is_ascii_digit()) && !rest.starts_with('_'))
+        .then_some((word, rest))
 }
 
 fn with_greek(name: &str) -> String {
@@ -82,7 +83,10 @@ mod tests {
     #[test]
     fn only_short_or_braced_parts_become_subscripts() {
         let shown = |name| -> String {
-            spans(name).into_iter().map(|span| if span.subscript { format!("⟨{}⟩", span.text) } else { span.text }).collect()
+            spans(name)
+                .into_iter()
+                .map(|span| if span.subscript { format!("⟨{}⟩", span.text) } else { span.text })
+                .collect()
         };
         assert_eq!(shown("q_12|p_{ab}c"), "q⟨12⟩|p⟨ab⟩c");
         assert_eq!(shown("\\sigma_f1"), "σ⟨f1⟩");

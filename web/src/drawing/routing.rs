@@ -1,7 +1,8 @@
 //! The shapes of arrows: opposite ones bend apart, others bend round states, and loops take the free side.
 
-use kurbo::{CubicBez, ParamCurve, Point, QuadBez, Rect, Vec2};
+use kurbo::{CubicBez, ParamCurve, ParamCurveNearest, Point, QuadBez, Rect, Vec2};
 
+use super::labels::MOST_AVOIDED_ARROWS;
 use super::scene::{Arrow, Bundle, Bundles, Node, RADIUS};
 
 const APART: f64 = 20.0;
@@ -38,6 +39,12 @@ pub(super) fn route(nodes: &mut [Node], bundles: Bundles) -> Vec<Arrow> {
         }
     }
     for (at, bundle) in loops {
+        let passing = arrows
+            .iter()
+            .filter(|_| arrows.len() <= MOST_AVOIDED_ARROWS)
+            .map(|arrow| arrow.curve.eval(arrow.curve.nearest(nodes[at].centre, 1.0).t));
+        let passing = passing.filter(|&point| nodes[at].distance(point) < LOOP_REACH);
+        taken[at].extend(passing.map(|point| unit(point - nodes[at].centre)));
         let side = bundle.bend.unwrap_or_else(|| free_side(nodes, at, &taken[at], &LOOP_SIDES, 0.45));
         arrows.push(arrow(&nodes[at], &nodes[at], self_loop(&nodes[at], side), side, bundle));
     }
@@ -70,11 +77,15 @@ fn free_bend(nodes: &[Node], from: usize, to: usize, opposed: bool) -> f64 {
     let beside = |(at, node): (usize, &Node)| {
         let (t, offset) = ((node.centre - start).dot(chord) / length_squared, (node.centre - start).dot(left));
         let room = RADIUS + (node.width / 2.0 - RADIUS) * left.x.abs() + CLEARANCE;
-        (at != from && at != to && t > 0.0 && t < 1.0 && offset.abs() < room + DETOURS[5])
-            .then_some((4.0 * t * (1.0 - t), offset, room))
+        (at != from && at != to && t > 0.0 && t < 1.0 && offset.abs() < room + DETOURS[5]).then_some((
+            4.0 * t * (1.0 - t),
+            offset,
+            room,
+        ))
     };
     let obstacles: Vec<_> = nodes.iter().enumerate().filter_map(beside).collect();
-    let hits = |bend: &f64| obstacles.iter().filter(|(share, offset, room)| (offset - share * bend).abs() < *room).count();
+    let hits =
+        |bend: &f64| obstacles.iter().filter(|(share, offset, room)| (offset - share * bend).abs() < *room).count();
     let detours = DETOURS.into_iter().flat_map(|bend| [bend, -bend]).filter(|&bend| !opposed || bend > 0.0);
     let mut bends = [if opposed { APART } else { 0.0 }].into_iter().chain(detours);
     bends.clone().find(|bend| hits(bend) == 0).or_else(|| bends.by_ref().min_by_key(hits)).unwrap_or_default()

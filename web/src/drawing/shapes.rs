@@ -59,21 +59,28 @@ pub fn state(node: &Node, look: NodeLook) -> Element {
     let interval = look.interval.map(|interval| {
         let text = interval.to_string();
         let crowded = text.chars().count() as f64 * 5.6 > node.width - 6.0;
-        Element::label(if crowded { "interval below" } else { "interval" }, node.centre + (0.0, if crowded { 42.0 } else { 14.5 }))
-            .text(text)
+        Element::label(
+            if crowded { "interval below" } else { "interval" },
+            node.centre + (0.0, if crowded { 42.0 } else { 14.5 }),
+        )
+        .text(text)
     });
     let corner = |x: f64, y: f64| node.centre + (x * (node.width / 2.0 - 7.0), y * (RADIUS - 6.0));
     Element::new("g", &class)
-        .with(look.believed.then(|| ring("glow", 7.0)))
         .with(look.ringed.then(|| ring("ring", 4.0)))
         .with((look.selected || look.lit).then(|| ring("outline", 4.0)))
         .with([ring("body", 0.0)])
         .with([Element::label("name", name_at).name(&rich::shortened(&node.name, LONGEST_NAME))])
         .with(interval)
         .with((look.after_fault && !node.faulty).then(|| fault_badge(corner(1.0, -1.0))))
-        .with(look.runs[0].then(|| token("token faulty-run", corner(-1.0, -1.0), "F")))
-        .with(look.runs[1].then(|| token("token healthy-run", corner(-1.0, 1.0), "H")))
+        .with(look.runs[0].then(|| token("token faulty-run", corner(-1.0, -1.0), "!")))
+        .with(look.runs[1].then(|| token("token healthy-run", corner(1.0, 1.0) + (3.0, 2.0), "✓")))
         .with(look.truth.then(|| token("token truth", corner(-1.0, -1.0), "●")))
+}
+
+/// The belief's glow, which goes under the arrows.
+pub fn glow(node: &Node) -> Element {
+    Element::rect("glow", node.rect().inflate(7.0, 7.0), RADIUS + 7.0)
 }
 
 /// The arrow into an initial state.
@@ -114,7 +121,13 @@ pub fn arrow(arrow: &Arrow, look: ArrowLook) -> Element {
         let at = (arrow.label.center().x, arrow.label.y0 + LINE_HEIGHT * row as f64 + 13.5);
         let last_row = row + 1 == lines.len();
         let line = events.iter().enumerate().fold(Element::label("events", at), |line, (at, label)| {
-            let separator = if at + 1 < events.len() { ", " } else if last_row { "" } else { "," };
+            let separator = if at + 1 < events.len() {
+                ", "
+            } else if last_row {
+                ""
+            } else {
+                ","
+            };
             line.with([event(label)]).text(separator)
         });
         if last_row && more > 0 { line.text(format!(" +{more}")) } else { line }
@@ -150,5 +163,8 @@ pub fn look_alike_arc(from: &Node, to: &Node) -> Element {
     let curve = super::routing::arc(from, to, -0.2 * from.centre.distance(to.centre).min(220.0));
     let middle = curve.eval(0.5);
     let sign = [Element::circle("", middle, 9.0), Element::label("", middle + (0.0, 5.0)).text('~')];
-    Element::new("g", "look-alike").set("data-look-alike", &to.name).with([Element::path("", curve_data(curve))]).with(sign)
+    Element::new("g", "look-alike")
+        .set("data-look-alike", &to.name)
+        .with([Element::path("", curve_data(curve))])
+        .with(sign)
 }

@@ -114,7 +114,10 @@ pub fn class_list(names: &[(&str, bool)]) -> String {
 }
 
 fn escaped(text: &str) -> String {
-    let legal = text.replace(|c: char| c < ' ' && !c.is_ascii_whitespace() || matches!(c, '\x0C' | '\u{FFFE}' | '\u{FFFF}'), "\u{FFFD}");
+    let legal = text.replace(
+        |c: char| c < ' ' && !c.is_ascii_whitespace() || matches!(c, '\x0C' | '\u{FFFE}' | '\u{FFFF}'),
+        "\u{FFFD}",
+    );
     legal.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 

@@ -23,11 +23,16 @@ fn scene_of(model: &Model, tab: usize, places: impl Iterator<Item = Point>) -> S
 fn assert_legible(scene: &Scene) {
     for (at, arrow) in scene.arrows.iter().enumerate() {
         assert_eq!(arrow.label_lines().1, 0, "events are left out");
-        let others = scene.nodes.iter().map(|node| node.rect().inset(-6.0)).chain(scene.arrows[..at].iter().map(|a| a.label));
+        let others =
+            scene.nodes.iter().map(|node| node.rect().inset(-6.0)).chain(scene.arrows[..at].iter().map(|a| a.label));
         others.for_each(|other| assert_eq!(other.intersect(arrow.label).area(), 0.0, "{:?} is covered", arrow.events));
         for point in (1..50).map(|step| arrow.curve.eval(f64::from(step) / 50.0)) {
             assert!(scene.nodes.iter().all(|node| node.distance(point) > -0.5), "{:?} crosses a state", arrow.events);
-            assert!(scene.arrows.iter().all(|other| !other.label.contains(point)), "{:?} crosses a label", arrow.events);
+            assert!(
+                scene.arrows.iter().all(|other| !other.label.contains(point)),
+                "{:?} crosses a label",
+                arrow.events
+            );
         }
     }
 }
@@ -75,7 +80,9 @@ fn texts(picture: &Picture) -> Vec<String> {
     assert!(!file.contains("var("), "a CSS variable is left in the file");
     let document = roxmltree::Document::parse(&file).unwrap();
     let labels = document.descendants().filter(|node| node.has_tag_name("text"));
-    labels.map(|label| label.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect()).collect()
+    labels
+        .map(|label| label.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect())
+        .collect()
 }
 
 #[test]
@@ -89,7 +96,8 @@ fn names_stay_text_in_svg() {
 #[test]
 fn names_stay_text_in_tikz() {
     let file = tikz::write(&hostile_scene(), |_| NodeLook::default());
-    let expected = [r"\ensuremath{<}b\ensuremath{>}x", r"a\texttt{\char34}b", r"50\%\_\{", "{é}", r"\fwchar{6CF5}{泵}", r"\&amp;"];
+    let expected =
+        [r"\ensuremath{<}b\ensuremath{>}x", r"a\texttt{\char34}b", r"50\%\_\{", "{é}", r"\fwchar{6CF5}{泵}", r"\&amp;"];
     expected.iter().for_each(|text| assert_eq!(file.matches(text).count(), 2, "{text} in {file}"));
 }
 

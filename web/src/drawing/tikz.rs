@@ -33,7 +33,8 @@ const PREAMBLE: &str = r"\usepackage{iftex,tikz}
 pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
     let frame = scene.bounds();
     let scale = SCALE.min(LARGEST / frame.size().max_side());
-    let at = |point: Point| format!("({},{})", rounded((point.x - frame.x0) * scale), rounded((frame.y1 - point.y) * scale));
+    let at =
+        |point: Point| format!("({},{})", rounded((point.x - frame.x0) * scale), rounded((frame.y1 - point.y) * scale));
     let (width, height) = ((frame.width() * scale + 48.0).ceil(), (frame.height() * scale + 48.0).ceil());
     let mut out = format!(
         "\\documentclass{{article}}\n\\usepackage[paperwidth={width}pt, paperheight={height}pt, margin=12pt]{{geometry}}\n\
@@ -41,7 +42,13 @@ pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
     );
     for node in &scene.nodes {
         let look = look(node);
-        let fill = if node.faulty { ", fw faulty" } else if look.only_after_fault { ", fw after fault" } else { "" };
+        let fill = if node.faulty {
+            ", fw faulty"
+        } else if look.only_after_fault {
+            ", fw after fault"
+        } else {
+            ""
+        };
         let text = match look.interval {
             Some(interval) => format!("\\fwstate{{{}}}{{{}}}", name(&node.name), distances(interval)),
             None => name(&node.name),

@@ -63,7 +63,10 @@ impl Camera {
     pub fn reveal(&mut self, area: Rect) {
         let shown = Rect::from_points(self.on_canvas(area.origin()), self.on_canvas(Point::new(area.x1, area.y1)));
         let shift = |low: f64, high: f64, room: f64| (8.0 - low).max(0.0) - (high + 8.0 - room).max(0.0);
-        let by = Vec2::new(shift(shown.x0, shown.x1, self.size.width), shift(shown.y0, shown.y1, self.size.height - TOOLBAR));
+        let by = Vec2::new(
+            shift(shown.x0, shown.x1, self.size.width),
+            shift(shown.y0, shown.y1, self.size.height - TOOLBAR),
+        );
         if by != Vec2::ZERO {
             self.pan(by);
         }

@@ -105,7 +105,8 @@ impl Editor {
             Command::AddConnected(direction) => self.add_connected(direction.vector()),
             Command::Connect(end) => self.start_picking(end),
             Command::Rename => {
-                let target = self.selection.only_state().map(Named::State).or(self.selection.only_link().map(Named::Arrow));
+                let target =
+                    self.selection.only_state().map(Named::State).or(self.selection.only_link().map(Named::Arrow));
                 target.into_iter().for_each(|target| self.rename(target));
             }
             Command::ToggleInitial => self.toggle_states(|state| &mut state.initial),
@@ -135,7 +136,11 @@ impl Editor {
             Command::Paste => self.clipboard.clone().into_iter().for_each(|part| self.paste(part)),
             Command::Duplicate => self.paste(self.copied()),
             Command::Undo | Command::Redo => {
-                if command == Command::Undo { self.document.undo() } else { self.document.redo() }
+                if command == Command::Undo {
+                    self.document.undo()
+                } else {
+                    self.document.redo()
+                }
                 self.forget_targets();
             }
             Command::Zoom(steps) => self.camera.zoom_by(1.25_f64.powi(steps.into()), self.camera.middle()),
@@ -161,10 +166,12 @@ impl Editor {
         }
         placement::complete(&mut part, 0);
         let source = &part.automata[0];
-        let places: Vec<Point> = placement::all_states(source).filter_map(|state| placement::position(source, state)).collect();
+        let places: Vec<Point> =
+            placement::all_states(source).filter_map(|state| placement::position(source, state)).collect();
         let is_free = |shift: &Vec2| places.iter().all(|&at| self.state_near(at + *shift, 60.0).is_none());
         let shift = (0..).map(|steps| Vec2::new(0.0, 2.0 * GRID * f64::from(steps))).find(is_free).unwrap_or_default();
-        self.selection = self.document.edit(|model, tab| clipboard::paste(model, tab, &part, placement::stored(shift.to_point())));
+        self.selection =
+            self.document.edit(|model, tab| clipboard::paste(model, tab, &part, placement::stored(shift.to_point())));
         self.refresh();
         self.reveal_selection();
     }
@@ -173,7 +180,11 @@ impl Editor {
     fn toggle_states(&mut self, flag: fn(&mut State) -> &mut bool) {
         self.document.edit(|model, tab| {
             let states = model.automata[tab].states.iter_mut().enumerate();
-            toggle(states.filter(|(id, _)| self.selection.states.contains(&StateId::new(*id))).map(|(_, state)| flag(state)));
+            toggle(
+                states
+                    .filter(|(id, _)| self.selection.states.contains(&StateId::new(*id)))
+                    .map(|(_, state)| flag(state)),
+            );
         });
     }
 
@@ -181,7 +192,9 @@ impl Editor {
         let chosen = self.selection.events(self.document.automaton());
         self.document.edit(|model, _| {
             let events = model.events.iter_mut().enumerate();
-            toggle(events.filter(|(id, _)| chosen.iter().any(|event| event.index() == *id)).map(|(_, event)| flag(event)));
+            toggle(
+                events.filter(|(id, _)| chosen.iter().any(|event| event.index() == *id)).map(|(_, event)| flag(event)),
+            );
         });
     }
 
@@ -203,7 +216,8 @@ impl Editor {
     /// The nearest state that lies that way, or else the state itself.
     fn neighbour(&self, state: StateId, direction: Vec2) -> StateId {
         let origin = self.scene.node(state).map_or(Point::ZERO, |node| node.centre);
-        let others = self.scene.nodes.iter().filter(|node| node.id != state).map(|node| (node.id, node.centre - origin));
+        let others =
+            self.scene.nodes.iter().filter(|node| node.id != state).map(|node| (node.id, node.centre - origin));
         let ahead = others.filter(|(_, offset)| unit(*offset).dot(direction) > 0.3);
         let costs = ahead.map(|(id, offset)| (id, offset.length() + 2.0 * offset.cross(direction).abs()));
         costs.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(state, |(id, _)| id)
@@ -211,7 +225,8 @@ impl Editor {
 
     fn select_next_arrow(&mut self) {
         let source = self.selection.only_state().or(self.selection.only_link().map(|link| link.0));
-        let links = self.scene.arrows.iter().map(|arrow| arrow.link).filter(|link| source.is_none_or(|state| state == link.0));
+        let links =
+            self.scene.arrows.iter().map(|arrow| arrow.link).filter(|link| source.is_none_or(|state| state == link.0));
         let next = links.clone().filter(|&link| Some(link) > self.selection.only_link()).min().or_else(|| links.min());
         next.into_iter().for_each(|link| self.selection = Selection::of_link(link));
     }
@@ -233,19 +248,25 @@ impl Editor {
         self.document.edit(|model, tab| {
             let automaton = &mut model.automata[tab];
             for &state in &self.selection.states {
-                automaton.states[state.index()].position = placement::position(automaton, state).map(|at| placement::stored(at + by));
+                automaton.states[state.index()].position =
+                    placement::position(automaton, state).map(|at| placement::stored(at + by));
             }
         });
     }
 
     fn reshape(&mut self, amount: impl Fn(f64) -> Option<f64>) {
         let arrows = self.scene.arrows.iter().filter(|arrow| self.selection.links.contains(&arrow.link));
-        self.document.edit(|model, tab| arrows.for_each(|arrow| edits::set_bend(&mut model.automata[tab], arrow.link, amount(arrow.bend))));
+        self.document.edit(|model, tab| {
+            arrows.for_each(|arrow| edits::set_bend(&mut model.automata[tab], arrow.link, amount(arrow.bend)))
+        });
     }
 
     fn start_picking(&mut self, end: End) {
-        let moving = self.selection.only_link().map(|link| {
-            Picking { link, end, is_new: false, candidate: if end == End::Source { link.0 } else { link.1 } }
+        let moving = self.selection.only_link().map(|link| Picking {
+            link,
+            end,
+            is_new: false,
+            candidate: if end == End::Source { link.0 } else { link.1 },
         });
         let new = |state| Picking { link: (state, state), end: End::Target, is_new: true, candidate: state };
         self.picking = moving.or(self.selection.only_state().map(new));

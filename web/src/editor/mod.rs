@@ -112,7 +112,9 @@ impl Editor {
         }
         self.focus.retain(|state| state.index() < automaton.states.len());
         if self.focus.is_empty() {
-            self.focus.push(states.into_iter().find(|state| automaton.states[state.index()].initial).unwrap_or(StateId::new(0)));
+            self.focus.push(
+                states.into_iter().find(|state| automaton.states[state.index()].initial).unwrap_or(StateId::new(0)),
+            );
         }
         placement::neighbourhood(self.document.model(), self.document.tab(), &self.focus)
     }
@@ -174,7 +176,8 @@ impl Editor {
     /// Whether states can be added and moved. If not, says why.
     fn can_draw(&mut self) -> bool {
         if self.is_huge() {
-            self.complaint = Some("This automaton is too large to draw on. Its states can be marked, renamed and deleted.".into());
+            self.complaint =
+                Some("This automaton is too large to draw on. Its states can be marked, renamed and deleted.".into());
         }
         !self.is_huge()
     }
@@ -197,7 +200,8 @@ impl Editor {
         }
         let transaction = self.document.begin();
         let (link, existed): (Link, bool) = self.document.edit_in(transaction, |model, tab| {
-            let link = (from, target.unwrap_or_else(|at| edits::add_state(&mut model.automata[tab], placement::stored(at))));
+            let link =
+                (from, target.unwrap_or_else(|at| edits::add_state(&mut model.automata[tab], placement::stored(at))));
             let existed = !edits::events_on(model, tab, link).is_empty();
             if !existed {
                 edits::set_events(model, tab, link, &[default_event(model)]);
@@ -215,5 +219,8 @@ impl Editor {
 
 fn default_event(model: &Model) -> String {
     let plain = model.events.iter().find(|event| event.observable && !event.fault);
-    plain.map_or_else(|| crate::document::names::unused("a", |name| model.find_event(name).is_some()), |e| e.name.clone())
+    plain.map_or_else(
+        || crate::document::names::unused("a", |name| model.find_event(name).is_some()),
+        |e| e.name.clone(),
+    )
 }

@@ -32,7 +32,9 @@ impl Editor {
     pub(super) fn start_naming(&mut self, target: Named, transaction: Transaction) {
         self.refresh();
         let (draft, selection) = match target {
-            Named::State(state) => (self.document.automaton().states[state.index()].name.clone(), Selection::of_state(state)),
+            Named::State(state) => {
+                (self.document.automaton().states[state.index()].name.clone(), Selection::of_state(state))
+            }
             Named::Arrow(link) => {
                 let events = edits::events_on(self.document.model(), self.document.tab(), link);
                 (names::join_events(events.iter().map(String::as_str)), Selection::of_link(link))
@@ -71,7 +73,8 @@ impl Editor {
         let (settled, begun) = draft.rsplit_once(',').unwrap_or(("", draft));
         let (settled, begun) = (names::split_events(settled).unwrap_or_default(), begun.trim().to_lowercase());
         let known = self.document.model().events.iter().map(|event| event.name.as_str());
-        let fitting = known.filter(|name| name.to_lowercase().starts_with(&begun) && !settled.iter().any(|other| other == name));
+        let fitting =
+            known.filter(|name| name.to_lowercase().starts_with(&begun) && !settled.iter().any(|other| other == name));
         let completed = |name| (name, names::join_events(settled.iter().map(String::as_str).chain([name])));
         fitting.take(MOST_OFFERED).map(completed).collect()
     }

@@ -42,8 +42,16 @@ pub enum Gesture {
     Pressed(Pointer, Hit),
     /// One pointer pans, and two zoom as well.
     Panning,
-    Boxing { corners: [Point; 2], kept: Selection },
-    Moving { grabbed: StateId, grip: kurbo::Vec2, starts: Vec<(StateId, Point)>, transaction: Transaction },
+    Boxing {
+        corners: [Point; 2],
+        kept: Selection,
+    },
+    Moving {
+        grabbed: StateId,
+        grip: kurbo::Vec2,
+        starts: Vec<(StateId, Point)>,
+        transaction: Transaction,
+    },
     Bending(Link, Transaction),
     Connecting(StateId, Point),
     Reattaching(Link, End, Point),
@@ -68,7 +76,8 @@ impl Editor {
             self.abandon_gesture();
             self.pointers.gesture = Gesture::Panning;
         } else {
-            self.pointers.gesture = Gesture::Pressed(pointer, self.hit(self.camera.in_drawing(pointer.at), pointer.touch));
+            self.pointers.gesture =
+                Gesture::Pressed(pointer, self.hit(self.camera.in_drawing(pointer.at), pointer.touch));
         }
     }
 
@@ -93,7 +102,9 @@ impl Editor {
                 corners[1] = at;
                 let area = Rect::from_points(corners[0], at);
                 self.selection = kept.clone();
-                self.selection.states.extend(self.scene.nodes.iter().filter(|node| area.contains(node.centre)).map(|node| node.id));
+                self.selection.states.extend(
+                    self.scene.nodes.iter().filter(|node| area.overlaps(node.rect().inset(-14.0))).map(|node| node.id),
+                );
             }
             Gesture::Moving { .. } => self.drag_states(at, pointer.free),
             &mut Gesture::Bending(link, transaction) => self.drag_bend(link, transaction, at),
@@ -125,7 +136,9 @@ impl Editor {
                 }
             }
             Gesture::Connecting(from, _) => self.connect(from, self.drop_target(at).ok_or(self.snapped(at))),
-            Gesture::Reattaching(link, end, _) => self.drop_target(at).into_iter().for_each(|to| self.reattach(link, end, to)),
+            Gesture::Reattaching(link, end, _) => {
+                self.drop_target(at).into_iter().for_each(|to| self.reattach(link, end, to))
+            }
             _ => {}
         }
         if pointer.touch {
@@ -136,7 +149,9 @@ impl Editor {
 
     /// Takes back whatever the drag has done.
     pub fn abandon_gesture(&mut self) {
-        if let Gesture::Moving { transaction, .. } | Gesture::Bending(_, transaction) = std::mem::take(&mut self.pointers.gesture) {
+        if let Gesture::Moving { transaction, .. } | Gesture::Bending(_, transaction) =
+            std::mem::take(&mut self.pointers.gesture)
+        {
             self.document.roll_back(transaction);
             self.refresh();
         }
@@ -177,10 +192,15 @@ impl Editor {
         self.pointers.last_click = Some((pointer, hit));
         match hit {
             Hit::Label(link) if pointer.touch => self.rename(Named::Arrow(link)),
-            Hit::State(state) if pointer.touch && self.selection.only_state() == Some(state) => self.rename(Named::State(state)),
+            Hit::State(state) if pointer.touch && self.selection.only_state() == Some(state) => {
+                self.rename(Named::State(state))
+            }
             _ if pointer.extend => {
                 let other = selection_of(hit);
-                self.selection = Selection { states: &self.selection.states ^ &other.states, links: &self.selection.links ^ &other.links };
+                self.selection = Selection {
+                    states: &self.selection.states ^ &other.states,
+                    links: &self.selection.links ^ &other.links,
+                };
             }
             _ => {
                 self.selection = selection_of(hit);
@@ -200,9 +220,10 @@ impl Editor {
         let at = self.camera.in_drawing(start.at);
         self.picking = None;
         match hit {
-            Hit::Nothing if start.extend || self.box_mode => {
-                Gesture::Boxing { corners: [at; 2], kept: if start.extend { self.selection.clone() } else { Selection::default() } }
-            }
+            Hit::Nothing if start.extend || self.box_mode => Gesture::Boxing {
+                corners: [at; 2],
+                kept: if start.extend { self.selection.clone() } else { Selection::default() },
+            },
             _ if hit == Hit::Nothing || self.is_huge() => Gesture::Panning,
             Hit::Rim(state) => Gesture::Connecting(state, at),
             Hit::End(link, end) => Gesture::Reattaching(link, end, at),

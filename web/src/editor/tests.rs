@@ -89,7 +89,8 @@ fn one_drag_is_one_undo_step_and_escape_abandons_it() {
 #[test]
 fn a_box_selects_and_a_duplicate_has_the_inner_transitions() {
     let mut editor = figure_1();
-    editor.drag(Pointer { extend: true, ..mouse(editor.centre("A") - (70.0, 70.0)) }, editor.centre("B") + (10.0, 10.0));
+    editor
+        .drag(Pointer { extend: true, ..mouse(editor.centre("A") - (70.0, 70.0)) }, editor.centre("B") + (10.0, 10.0));
     editor.run(Command::Duplicate);
     assert!(editor.text().ends_with("G a G\nA2 a B2\nB2 b A2\n") && editor.text().starts_with("initial: A\n"));
 }
@@ -146,7 +147,8 @@ fn act() -> impl Strategy<Value = Act> {
         ToggleObservable, Delete, SelectAll, NextState, NextArrow, Go(Direction::Right), Nudge(Direction::Up), Bend(1),
         Straighten, Copy, Cut, Paste, Duplicate, Undo, Redo, Escape,
     ];
-    let name = || select(vec!["", "a", "x", "A", "a, b", "<b>x</b>", "a\"b", "50%_{", "泵", "\"3,5\"", "fault:", "# x"]);
+    let name =
+        || select(vec!["", "a", "x", "A", "a, b", "<b>x</b>", "a\"b", "50%_{", "泵", "\"3,5\"", "fault:", "# x"]);
     let offset = || select(vec![(0.0, 0.0), (28.0, 0.0), (80.0, 0.0), (0.0, 80.0), (42.0, 0.0), (-70.0, -70.0)]);
     prop_oneof![
         4 => (0..9_usize, offset(), 0..9_usize, offset(), any::<bool>()).prop_map(|(a, b, c, d, e)| Act::Drag(a, b, c, d, e)),
@@ -161,14 +163,18 @@ fn act() -> impl Strategy<Value = Act> {
 
 fn perform(editor: &mut Editor, act: Act) {
     let place = |editor: &Editor, state: usize, offset: (f64, f64)| {
-        editor.camera.on_canvas(editor.scene.node(StateId::new(state)).map_or(Point::new(700.0, 500.0), |node| node.centre) + offset)
+        editor.camera.on_canvas(
+            editor.scene.node(StateId::new(state)).map_or(Point::new(700.0, 500.0), |node| node.centre) + offset,
+        )
     };
     if matches!(act, Act::RenameEvent(..) | Act::Retype(_) | Act::AddAutomaton(_) | Act::ShowTab(_)) {
         editor.finish_naming();
         editor.forget_targets();
     }
     match act {
-        Act::Drag(from, a, to, b, extend) => editor.drag(Pointer { extend, ..mouse(place(editor, from, a)) }, place(editor, to, b)),
+        Act::Drag(from, a, to, b, extend) => {
+            editor.drag(Pointer { extend, ..mouse(place(editor, from, a)) }, place(editor, to, b))
+        }
         Act::Clicks(state, offset, count) => (0..count).for_each(|_| editor.tap(mouse(place(editor, state, offset)))),
         Act::Type(name) => editor.type_name(name.to_owned()),
         Act::Run(command) => editor.run(command),

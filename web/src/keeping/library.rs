@@ -72,8 +72,12 @@ impl Library {
             let (is_readable, Header { name, saved, .. }) = (header.is_ok(), header.unwrap_or_default());
             Entry { id, name, saved, is_stored: true, is_readable }
         });
-        let unsaved = self.unsaved.iter().map(|(id, (record, saved))| {
-            Entry { id: id.clone(), name: record.model.name.clone(), saved: *saved, is_stored: false, is_readable: true }
+        let unsaved = self.unsaved.iter().map(|(id, (record, saved))| Entry {
+            id: id.clone(),
+            name: record.model.name.clone(),
+            saved: *saved,
+            is_stored: false,
+            is_readable: true,
         });
         let mut entries: Vec<_> = stored.chain(unsaved).collect();
         entries.sort_by(|a, b| b.saved.total_cmp(&a.saved));
@@ -102,7 +106,11 @@ impl Library {
     /// `spare_id` is for a copy.
     pub fn save(&mut self, slot: &mut Slot, record: &Record, now: f64, spare_id: &str) -> Result<Saved, Unsaved> {
         self.unsaved.remove(&slot.id);
-        let outcome = if size(&record.model) > LARGEST { Err(Unsaved::TooLarge) } else { self.write(slot, record.to_text(now), spare_id) };
+        let outcome = if size(&record.model) > LARGEST {
+            Err(Unsaved::TooLarge)
+        } else {
+            self.write(slot, record.to_text(now), spare_id)
+        };
         if outcome.is_err() {
             self.unsaved.insert(slot.id.clone(), (record.clone(), now));
         }
@@ -131,7 +139,9 @@ impl Library {
         self.store.remove(&key);
         move |library| {
             library.unsaved.extend(unsaved.clone().map(|kept| (id.clone(), kept)));
-            text.as_ref().filter(|_| library.store.get(&key).is_none()).map_or(Ok(()), |text| library.store.set(&key, text))
+            text.as_ref()
+                .filter(|_| library.store.get(&key).is_none())
+                .map_or(Ok(()), |text| library.store.set(&key, text))
         }
     }
 }

@@ -12,12 +12,15 @@ const MOST_BYTES: usize = 16 << 20;
 /// Chromium refuses a longer address.
 const LONGEST_FRAGMENT: usize = 2_000_000;
 
-const CUT_OFF: &str = "This link is cut off or damaged, so it cannot be opened. Ask for the whole link, or for the file.";
+const CUT_OFF: &str =
+    "This link is cut off or damaged, so it cannot be opened. Ask for the whole link, or for the file.";
 
 pub fn fragment(record: &Record) -> Result<String, &'static str> {
     let text = Some(record.to_text(0.0)).filter(|text| text.len() <= MOST_BYTES);
     let fragment = text.map(|text| format!("#v1={}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(text.as_bytes(), 6))));
-    fragment.filter(|fragment| fragment.len() <= LONGEST_FRAGMENT).ok_or("This model is too large for a link. Share its file.")
+    fragment
+        .filter(|fragment| fragment.len() <= LONGEST_FRAGMENT)
+        .ok_or("This model is too large for a link. Share its file.")
 }
 
 /// `None` if the fragment is no share link.
@@ -49,7 +52,8 @@ mod tests {
 
     #[test]
     fn a_link_opens_whole_and_every_cut_is_noticed() {
-        let record = Record { observations: vec!["a".to_owned(), "泵".to_owned()].into(), ..Record::new(EXAMPLES[0].model()) };
+        let record =
+            Record { observations: vec!["a".to_owned(), "泵".to_owned()].into(), ..Record::new(EXAMPLES[0].model()) };
         let link = fragment(&record).unwrap();
         assert_eq!(open(&format!("{link}).")), Some(Ok(record)));
         (2..link.len()).for_each(|end| assert_eq!(open(&link[..end]), Some(Err(CUT_OFF.to_owned())), "cut at {end}"));

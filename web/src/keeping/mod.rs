@@ -40,14 +40,16 @@ impl Record {
     }
 
     pub fn to_text(&self, saved: f64) -> String {
-        let header = Header { version: VERSION, name: self.model.name.clone(), saved, observations: self.observations.clone() };
+        let header =
+            Header { version: VERSION, name: self.model.name.clone(), saved, observations: self.observations.clone() };
         format!("{}\n{}", serde_json::to_string(&header).unwrap_or_default(), write_json(&self.model))
     }
 
     /// `source` names the text in messages.
     pub fn parse(source: &str, text: &str) -> Result<Self, String> {
         let header = Header::parse(text).map_err(|cause| format!("{source}: {cause}"))?;
-        let loaded = read(&[(source, model_part(text).as_bytes())], &ReadOptions::default()).map_err(|error| error.to_string())?;
+        let loaded = read(&[(source, model_part(text).as_bytes())], &ReadOptions::default())
+            .map_err(|error| error.to_string())?;
         Ok(Self { model: Rc::new(loaded.model), observations: header.observations })
     }
 }

@@ -135,7 +135,9 @@ impl Page {
                 page.warn("The browser's storage is full, so the document cannot be put back.");
             }
         });
-        self.notify(Notice { text: format!("Deleted “{name}”."), offer: Some(("Undo", undo)), ..Notice::default() });
+        self.notify(Notice {
+            text: format!("Deleted “{name}”."), offer: Some(("Undo", undo)), ..Notice::default()
+        });
         // There may be room now for what did not fit.
         self.home.saved.take_if(|_| self.home.unsaved.is_some());
     }
@@ -199,12 +201,14 @@ impl Page {
         }
         self.home.saved = Some(self.unsaved_state());
         let slot = self.home.slot.get_or_insert_with(|| Slot::new(browser::fresh_id()));
-        let outcome = self.home.library.save(slot, &Record::of(&self.editor.document), js_sys::Date::now(), &browser::fresh_id());
+        let outcome =
+            self.home.library.save(slot, &Record::of(&self.editor.document), js_sys::Date::now(), &browser::fresh_id());
         _ = BrowserStore::of_this_tab().set(OPEN_KEY, &slot.id);
         self.home.unsaved = outcome.as_ref().err().copied();
         self.home.edit_at_risk |= outcome.is_err() && self.editor.document.can_undo();
         if outcome == Ok(Saved::AsCopy) {
-            let text = "Another tab has changed this document, so this tab now works on a copy. Both are under Documents.";
+            let text =
+                "Another tab has changed this document, so this tab now works on a copy. Both are under Documents.";
             self.notify(Notice { text: text.to_owned(), ..Notice::default() });
         }
     }

@@ -36,9 +36,12 @@ impl Page {
             Export::DrawingSvg => self.download(&format!("{stem}.svg"), &self.drawing().to_file()),
             Export::DrawingPng => {
                 let picture = self.drawing();
-                self.after(async move { browser::download_png(&format!("{stem}.png"), &picture).await }, |page, outcome| {
-                    outcome.unwrap_or_else(|_| page.warn("The browser could not make the PNG. Try SVG."));
-                });
+                self.after(
+                    async move { browser::download_png(&format!("{stem}.png"), &picture).await },
+                    |page, outcome| {
+                        outcome.unwrap_or_else(|_| page.warn("The browser could not make the PNG. Try SVG."));
+                    },
+                );
             }
             Export::DrawingTikz => {
                 let text = tikz::write(&self.editor.scene, self.plain_looks());
@@ -67,7 +70,11 @@ impl Page {
             Ok(Answer::Written(written)) => {
                 written.files.iter().for_each(|(suffix, text)| page.download(&format!("{stem}.{suffix}"), text));
                 if !written.losses.is_empty() {
-                    page.notify(Notice { text: "This format cannot hold everything:".to_owned(), details: written.losses, ..Notice::default() });
+                    page.notify(Notice {
+                        text: "This format cannot hold everything:".to_owned(),
+                        details: written.losses,
+                        ..Notice::default()
+                    });
                 }
             }
             other => page.warn(other.err().unwrap_or_default()),
@@ -80,6 +87,7 @@ impl Page {
 }
 
 fn file_stem(title: &str) -> String {
-    let words: Vec<&str> = title.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).take(12).collect();
+    let words: Vec<&str> =
+        title.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).take(12).collect();
     if words.is_empty() { "model".to_owned() } else { words.join("-").to_lowercase() }
 }

@@ -75,7 +75,8 @@ impl Page {
     /// `hinted` are events that a file drew like faults.
     pub fn ask_for_fault(&mut self, hinted: Vec<String>) {
         let likely = likely_faults(self.model());
-        let events = likely.events.iter().map(|event| self.model().events[event.index()].name.clone()).chain(hinted).collect();
+        let events =
+            likely.events.iter().map(|event| self.model().events[event.index()].name.clone()).chain(hinted).collect();
         self.study.asking_fault = Some(Suggestions { events, states: likely.states.into_iter().collect() });
     }
 
@@ -116,11 +117,16 @@ impl Page {
             Ok(Answer::Layout(Packed(points))) => {
                 let arrange = |model: &mut forewarn_core::Model| placement::arrange(&mut model.automata[tab], &points);
                 let document = &mut page.editor.document;
-                if can_undo { document.edit(|model, _| arrange(model)) } else { document.prepare(arrange) }
+                if can_undo {
+                    document.edit(|model, _| arrange(model))
+                } else {
+                    document.prepare(arrange)
+                }
                 page.editor.refresh();
                 page.editor.fit();
             }
-            other => page.warn(format!("The layout failed, so the drawing is as it was. {}", other.err().unwrap_or_default())),
+            other => page
+                .warn(format!("The layout failed, so the drawing is as it was. {}", other.err().unwrap_or_default())),
         });
     }
 }

@@ -50,7 +50,16 @@ impl Drop for Running {
 
 impl Lane {
     pub fn new(new_worker: js_sys::Function, listen: Callback<Heard>) -> Self {
-        Self { new_worker, listen, running: None, generation: 0, jobs: VecDeque::new(), busy_ms: 0, silent_ms: 0, progress: None }
+        Self {
+            new_worker,
+            listen,
+            running: None,
+            generation: 0,
+            jobs: VecDeque::new(),
+            busy_ms: 0,
+            silent_ms: 0,
+            progress: None,
+        }
     }
 
     pub fn ask(&mut self, job: Job) {

@@ -49,7 +49,12 @@ impl Page {
     }
 
     pub fn is_event_lit(&self, name: &str) -> bool {
-        let arrow = self.editor.hover.link().or(self.editor.selection.only_link()).and_then(|link| self.editor.scene.arrow(link));
+        let arrow = self
+            .editor
+            .hover
+            .link()
+            .or(self.editor.selection.only_link())
+            .and_then(|link| self.editor.scene.arrow(link));
         arrow.is_some_and(|arrow| arrow.events.iter().any(|event| event.name == name))
     }
 
@@ -71,7 +76,8 @@ impl Page {
 
     pub fn node_looks(&self) -> impl Fn(&Node) -> NodeLook {
         let (plain, runs, tab) = (self.plain_looks(), self.run_marks(), self.editor.document.tab());
-        let believed = self.answers.trace().ok().filter(|_| runs[0].here.is_none()).and_then(|trace| trace.believed.get(tab));
+        let believed =
+            self.answers.trace().ok().filter(|_| runs[0].here.is_none()).and_then(|trace| trace.believed.get(tab));
         let believed: FxHashSet<&str> = believed.into_iter().flatten().map(|facts| facts.name.as_str()).collect();
         let truth = self.true_run().and_then(|moves| self.part_here(&moves.last()?.to));
         move |node| {
@@ -100,9 +106,13 @@ impl Page {
             let name = |state| self.editor.scene.node(state).map_or("", |node| node.name.as_str());
             let is_taken = |marks: &RunMarks| {
                 !marks.taken.is_empty()
-                    && arrow.events.iter().any(|event| marks.taken.contains(&[name(arrow.link.0), &event.name, name(arrow.link.1)]))
+                    && arrow
+                        .events
+                        .iter()
+                        .any(|event| marks.taken.contains(&[name(arrow.link.0), &event.name, name(arrow.link.1)]))
             };
-            let pointed = matches!(&self.study.spot, Spot::Event(name) if arrow.events.iter().any(|event| event.name == *name));
+            let pointed =
+                matches!(&self.study.spot, Spot::Event(name) if arrow.events.iter().any(|event| event.name == *name));
             ArrowLook {
                 selected: self.editor.selection.links.contains(&arrow.link),
                 lit: pointed || self.editor.hover.link() == Some(arrow.link),

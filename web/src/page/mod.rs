@@ -127,7 +127,11 @@ impl Page {
             focus: None,
             unchanged: false,
         };
-        let prefers_dark = browser::window().match_media("(prefers-color-scheme: dark)").ok().flatten().is_some_and(|query| query.matches());
+        let prefers_dark = browser::window()
+            .match_media("(prefers-color-scheme: dark)")
+            .ok()
+            .flatten()
+            .is_some_and(|query| query.matches());
         match BrowserStore::lasting().get(THEME_KEY) {
             Some(theme) => page.set_theme(if theme == "dark" { Theme::Dark } else { Theme::Light }),
             None if prefers_dark => page.theme = Theme::Dark,

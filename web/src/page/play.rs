@@ -54,7 +54,8 @@ impl Page {
         match self.answers.play().map(|play| play.option_count as u32) {
             Ok(0) => run.walking = None,
             Ok(count) => {
-                let choice = fastrand::Rng::with_seed(u64::from(run.seed) << 32 | run.choices.len() as u64).u32(..count);
+                let choice =
+                    fastrand::Rng::with_seed(u64::from(run.seed) << 32 | run.choices.len() as u64).u32(..count);
                 self.choose_move(choice as usize);
             }
             Err(_) => {}

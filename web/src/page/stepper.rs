@@ -59,7 +59,8 @@ impl Page {
 
     fn read_log(&mut self, name: &str, bytes: &[u8], first: usize) {
         let events = self.model().events.iter().map(|event| event.name.clone());
-        let entries = LogReader::new(bytes, name, events, &LogOptions::default()).map(|entry| entry.map(|entry| (entry.line, entry.event)));
+        let entries = LogReader::new(bytes, name, events, &LogOptions::default())
+            .map(|entry| entry.map(|entry| (entry.line, entry.event)));
         match entries.collect::<Result<(Vec<_>, Vec<_>), _>>() {
             Ok((lines, _)) if lines.is_empty() => self.warn(format!("{name} has no events.")),
             Ok((lines, events)) => {
@@ -73,7 +74,9 @@ impl Page {
     /// Why the history cannot be followed to its end.
     pub fn obstacle(&self) -> Option<String> {
         let trace = self.answers.trace().ok()?;
-        let line = |log: &LogPlace| Some(format!("{}, line {}", log.name, log.lines.get(trace.steps.len().checked_sub(log.first)?)?));
+        let line = |log: &LogPlace| {
+            Some(format!("{}, line {}", log.name, log.lines.get(trace.steps.len().checked_sub(log.first)?)?))
+        };
         let place = self.study.log.as_ref().and_then(line).unwrap_or_else(|| format!("Step {}", trace.steps.len() + 1));
         Some(format!("{place}: {}.", trace.blocked.as_ref()?))
     }
@@ -82,7 +85,10 @@ impl Page {
     pub fn alarm(&self) -> Option<Bound> {
         let earliest = || {
             let rows = self.answers.summary().map_or(&[][..], |summary| &summary.bounds.0);
-            rows.iter().rfind(|row| row.j != Distance::Infinite).copied().unwrap_or(Bound { i: 0, j: Distance::Finite(1) })
+            rows.iter()
+                .rfind(|row| row.j != Distance::Infinite)
+                .copied()
+                .unwrap_or(Bound { i: 0, j: Distance::Finite(1) })
         };
         self.study.chosen.or_else(|| (self.view == View::Play).then(earliest))
     }
@@ -103,7 +109,8 @@ impl Page {
         let Ok(trace) = self.answers.trace() else { return };
         let believed = trace.believed.get(self.editor.document.tab()).filter(|_| self.editor.is_huge());
         let automaton = self.editor.document.automaton();
-        let states = believed.into_iter().flatten().take(10).filter_map(|facts| automaton.find_state(&facts.name)).collect();
+        let states =
+            believed.into_iter().flatten().take(10).filter_map(|facts| automaton.find_state(&facts.name)).collect();
         if self.editor.selection.is_empty() {
             self.editor.look_at(states);
         }

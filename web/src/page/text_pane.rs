@@ -32,7 +32,15 @@ impl Page {
             Some(draft) if draft.tab == tab && mean_the_same(&draft.applied, &model) => {
                 draft.typing.take_if(|_| draft.applied != model);
             }
-            draft => *draft = Some(Draft { text: text::write(&model, tab), errors: Vec::new(), tab, applied: model, typing: None }),
+            draft => {
+                *draft = Some(Draft {
+                    text: text::write(&model, tab),
+                    errors: Vec::new(),
+                    tab,
+                    applied: model,
+                    typing: None,
+                })
+            }
         }
     }
 

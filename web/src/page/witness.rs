@@ -20,7 +20,8 @@ pub struct Inquiry {
 
 /// For each count of observations, the steps of the run from that observation up to the next.
 pub fn rows(run: &Run) -> Vec<Range<usize>> {
-    let starts: Vec<usize> = [0].into_iter().chain((0..run.steps.len()).filter(|&at| run.steps[at].observable)).collect();
+    let starts: Vec<usize> =
+        [0].into_iter().chain((0..run.steps.len()).filter(|&at| run.steps[at].observable)).collect();
     starts.iter().zip(starts[1..].iter().chain([&run.steps.len()])).map(|(&start, &end)| start..end).collect()
 }
 
@@ -29,7 +30,12 @@ pub fn runs(witness: &Witness) -> [Option<&Run>; 2] {
 }
 
 pub fn last_row(witness: &Witness) -> usize {
-    runs(witness).into_iter().flatten().map(|run| run.steps.iter().filter(|step| step.observable).count()).max().unwrap_or(0)
+    runs(witness)
+        .into_iter()
+        .flatten()
+        .map(|run| run.steps.iter().filter(|step| step.observable).count())
+        .max()
+        .unwrap_or(0)
 }
 
 impl Page {

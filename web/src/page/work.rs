@@ -34,7 +34,10 @@ pub struct Work {
 impl Work {
     pub(super) fn new(dispatch: &Callback<Action>, new_worker: &js_sys::Function) -> Self {
         let lanes = [PLANT, PAIRS, ERRANDS].map(|lane| {
-            Lane::new(new_worker.clone(), dispatch.reform(move |heard| -> Action { Box::new(move |page| page.hear(lane, heard)) }))
+            Lane::new(
+                new_worker.clone(),
+                dispatch.reform(move |heard| -> Action { Box::new(move |page| page.hear(lane, heard)) }),
+            )
         });
         Self { lanes, analysed: Rc::default(), compared: None, ticker: None }
     }
@@ -58,7 +61,12 @@ impl Work {
             Query::Sensors { .. } => "Choosing sensors",
             _ => "Analysing",
         };
-        Some(lane.progress.as_ref().filter(|(stage, _)| !stage.is_empty()).map_or((doing, 0.0), |(stage, done)| (stage, *done)))
+        Some(
+            lane.progress
+                .as_ref()
+                .filter(|(stage, _)| !stage.is_empty())
+                .map_or((doing, 0.0), |(stage, done)| (stage, *done)),
+        )
     }
 }
 
@@ -72,7 +80,11 @@ impl Page {
                 let matrix = Query::Matrix { row: study.scroll.0, column: study.scroll.1 };
                 [matrix].into_iter().chain(study.pair.map(|(p, q)| Query::Confusion(p, q))).collect()
             }
-            View::Witness => study.witness.iter().map(|asked| Query::Witness { property: asked.property, fault: asked.fault.clone() }).collect(),
+            View::Witness => study
+                .witness
+                .iter()
+                .map(|asked| Query::Witness { property: asked.property, fault: asked.fault.clone() })
+                .collect(),
             View::Play => vec![Query::Play { choices: Packed(study.play.choices.clone()) }],
             View::Sensors => vec![Query::Sensors { goal: self.goal(), keep: !study.replace_sensors }],
             View::Predictor => vec![Query::Machine { events: seen() }],
@@ -95,7 +107,9 @@ impl Page {
 
     pub(super) fn ask_workers(&mut self) {
         let revision = Some(self.editor.document.revision());
-        if std::mem::replace(&mut self.work.compared, revision) != revision && !mean_the_same(&self.work.analysed, self.model()) {
+        if std::mem::replace(&mut self.work.compared, revision) != revision
+            && !mean_the_same(&self.work.analysed, self.model())
+        {
             self.work.analysed = self.model().clone();
             self.answers.outdate();
             // These name plant states and transitions by number.
@@ -111,7 +125,9 @@ impl Page {
                 self.answers.keep_fresh(&wanted);
             }
             // Stopping a worker loses its plant, which is worth a short wait if only the question has changed.
-            let is_stale = |job: &Job| !Rc::ptr_eq(&job.model, analysed) || lane.busy_ms >= 5 * SLOW_MS && !wanted.contains(&job.query);
+            let is_stale = |job: &Job| {
+                !Rc::ptr_eq(&job.model, analysed) || lane.busy_ms >= 5 * SLOW_MS && !wanted.contains(&job.query)
+            };
             if is_slow && lane.jobs.front().is_some_and(is_stale) {
                 lane.stop();
             }
@@ -120,7 +136,8 @@ impl Page {
                 missing.for_each(|query| lane.ask(question(query.clone(), analysed.clone())));
             }
         }
-        self.work.ticker = self.work.is_busy().then(|| self.work.ticker.take().unwrap_or_else(|| self.every(TICK_MS, Self::tick)));
+        self.work.ticker =
+            self.work.is_busy().then(|| self.work.ticker.take().unwrap_or_else(|| self.every(TICK_MS, Self::tick)));
     }
 
     pub(super) fn errand(&mut self, query: Query, model: Rc<Model>, then: impl FnOnce(&mut Self, Outcome) + 'static) {

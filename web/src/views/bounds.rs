@@ -15,8 +15,12 @@ const STAIRS_IN_VIEW: usize = 8;
 pub fn view(page: &Page) -> Html {
     answered(page, page.answers.summary(), |summary| match (&summary.bounds.0[..], summary.report.min_distance) {
         ([], Distance::Infinite) => html! { <p class="quiet">{ "With no fault to predict, there are no bounds." }</p> },
-        ([], _) => html! { <p class="quiet">{ "The fault can come before the first observation, so there are no bounds." }</p> },
-        (rows, _) => html! { <>{ stairs(page, rows) }{ window::rows(page, "Bounds", rows.len(), |shown| table(page, &rows[shown])) }</> },
+        ([], _) => {
+            html! { <p class="quiet">{ "The fault can come before the first observation, so there are no bounds." }</p> }
+        }
+        (rows, _) => {
+            html! { <>{ stairs(page, rows) }{ window::rows(page, "Bounds", rows.len(), |shown| table(page, &rows[shown])) }</> }
+        }
     })
 }
 
@@ -69,7 +73,8 @@ fn cell_of(event: &Event) -> Option<Bound> {
 
 fn choose(page: &mut Page, cell: Option<Bound>) {
     let Some(cell @ Bound { i, j }) = cell else { return };
-    match page.answers.summary().is_ok_and(|summary| summary.bounds.0.get(i as usize - 1).is_some_and(|row| j >= row.j)) {
+    match page.answers.summary().is_ok_and(|summary| summary.bounds.0.get(i as usize - 1).is_some_and(|row| j >= row.j))
+    {
         true => page.study.chosen = Some(cell).filter(|_| page.study.chosen != Some(cell)),
         false => page.ask_why(Property::Interval { i, j }, None),
     }

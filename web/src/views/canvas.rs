@@ -9,10 +9,10 @@ use super::widgets::svg;
 use super::{canvas_controls, name_box};
 use crate::browser;
 use crate::document::edits::Link;
+use crate::drawing::routing;
 use crate::drawing::scene::{Arrow, Node};
 use crate::drawing::shapes::{self, ArrowLook, NodeLook};
 use crate::drawing::svg::{Element, xy};
-use crate::drawing::routing;
 use crate::editor::Editor;
 use crate::editor::hit::{End, Hit};
 use crate::editor::pointer::{Gesture, Pointer};
@@ -28,7 +28,10 @@ pub fn view(page: &Page) -> Html {
         let key = (arrow.link.0.index() as u64) << 32 | arrow.link.1.index() as u64;
         html! { <ArrowShape {key} arrow={arrow.clone()} look={arrow_look(arrow)} /> }
     });
-    let states = editor.scene.nodes.iter().map(|node| html! { <StateShape key={node.id.index()} node={node.clone()} look={node_look(node)} /> });
+    let looks: Vec<_> = editor.scene.nodes.iter().map(|node| (node, node_look(node))).collect();
+    let states =
+        looks.iter().map(|&(node, look)| html! { <StateShape key={node.id.index()} node={node.clone()} {look} /> });
+    let glows = looks.iter().filter(|(_, look)| look.believed).map(|(node, _)| svg(shapes::glow(node)));
     html! {
         <div class="board">
             <div id="canvas" data-testid="canvas" data-cursor={cursor(editor)} tabindex="0" role="application"
@@ -41,6 +44,7 @@ pub fn view(page: &Page) -> Html {
                 oncontextmenu={context_menu(page)} onwheel={wheel(page)}>
                 <svg class="drawing" aria-hidden="true">
                     <g transform={format!("translate({}) scale({:.4})", xy(camera.offset.to_point()), camera.zoom)}>
+                        <g>{ for glows }</g>
                         <g>{ for look_alike_arcs(page).map(svg) }</g>
                         <g>{ for arrows }</g>
                         <g>{ for states }</g>
@@ -79,9 +83,12 @@ fn ArrowShape(ArrowProps { arrow, look }: &ArrowProps) -> Html {
 
 fn look_alike_arcs(page: &Page) -> impl Iterator<Item = Element> {
     let scene = &page.editor.scene;
-    let from = page.editor.selection.only_state().and_then(|state| scene.node(state)).filter(|_| !page.editor.is_dragging());
+    let from =
+        page.editor.selection.only_state().and_then(|state| scene.node(state)).filter(|_| !page.editor.is_dragging());
     let names = page.answers.look_alikes().unwrap_or_default();
-    let others = move |from| scene.nodes.iter().filter(|node| names.contains(&node.name)).map(move |to| shapes::look_alike_arc(from, to));
+    let others = move |from| {
+        scene.nodes.iter().filter(|node| names.contains(&node.name)).map(move |to| shapes::look_alike_arc(from, to))
+    };
     from.into_iter().flat_map(others).take(MOST_ARCS)
 }
 
@@ -94,10 +101,15 @@ fn handles(editor: &Editor) -> Vec<Element> {
     let rim = rim.map(|node| Element::rect("rim", node.rect(), crate::drawing::scene::RADIUS));
     let connect = editor.handle().map(|(_, at)| {
         let plus = Element::path("", "M-4 0h8M0 -4v8".to_owned());
-        let handle = Element::new("g", "handle connect").set("transform", format!("translate({}) scale({size:.3})", xy(at)));
+        let handle =
+            Element::new("g", "handle connect").set("transform", format!("translate({}) scale({size:.3})", xy(at)));
         handle.with([Element::circle("", Point::ZERO, 9.0), plus])
     });
-    let ends = editor.end_handles().into_iter().flat_map(|(_, ends)| ends).map(|(_, at)| Element::circle("handle", at, 5.5 * size));
+    let ends = editor
+        .end_handles()
+        .into_iter()
+        .flat_map(|(_, ends)| ends)
+        .map(|(_, at)| Element::circle("handle", at, 5.5 * size));
     rim.into_iter().chain(connect).chain(ends).collect()
 }
 
@@ -135,7 +147,9 @@ fn cursor(editor: &Editor) -> &'static str {
 }
 
 fn position(event: &MouseEvent) -> Point {
-    let corner = browser::element("canvas").map(|canvas| canvas.get_bounding_client_rect()).map(|area| Vec2::new(area.x(), area.y()));
+    let corner = browser::element("canvas")
+        .map(|canvas| canvas.get_bounding_client_rect())
+        .map(|area| Vec2::new(area.x(), area.y()));
     Point::new(event.client_x().into(), event.client_y().into()) - corner.unwrap_or_default()
 }
 
@@ -182,7 +196,10 @@ fn wheel(page: &Page) -> Callback<WheelEvent> {
         let delta = Vec2::new(event.delta_x(), event.delta_y()) * unit;
         match delta.x != 0.0 && !event.ctrl_key() {
             true => page.editor.camera.pan(-delta),
-            false => page.editor.camera.zoom_by((-delta.y * if event.ctrl_key() { 0.01 } else { 0.0015 }).clamp(-0.3, 0.3).exp(), position(&event)),
+            false => page.editor.camera.zoom_by(
+                (-delta.y * if event.ctrl_key() { 0.01 } else { 0.0015 }).clamp(-0.3, 0.3).exp(),
+                position(&event),
+            ),
         }
     });
     turn.reform(|event: WheelEvent| {
@@ -195,7 +212,8 @@ fn wheel(page: &Page) -> Callback<WheelEvent> {
 pub fn watch_size(page: &Page) {
     let Some(canvas) = browser::element("canvas") else { return };
     let measured = canvas.clone();
-    let resize = page.to(move |page| page.editor.resize(Size::new(measured.client_width().into(), measured.client_height().into())));
+    let resize = page
+        .to(move |page| page.editor.resize(Size::new(measured.client_width().into(), measured.client_height().into())));
     resize.emit(());
     let listener = Closure::<dyn Fn()>::new(move || resize.emit(())).into_js_value();
     ResizeObserver::new(listener.unchecked_ref()).into_iter().for_each(|observer| observer.observe(&canvas));

@@ -65,7 +65,8 @@ fn toolbar(page: &Page) -> Html {
 /// A style that centres a box of about this size above the area, or else below, within the canvas.
 pub fn floating(editor: &Editor, area: Rect, size: (f64, f64)) -> String {
     let camera = &editor.camera;
-    let (top, bottom) = (camera.on_canvas(Point::new(area.center().x, area.y0)), camera.on_canvas(Point::new(0.0, area.y1)).y);
+    let (top, bottom) =
+        (camera.on_canvas(Point::new(area.center().x, area.y0)), camera.on_canvas(Point::new(0.0, area.y1)).y);
     let y = if top.y - size.1 - 14.0 > 0.0 { top.y - size.1 - 14.0 } else { bottom + 30.0 };
     within(editor, Point::new(top.x, y), size)
 }
@@ -73,7 +74,10 @@ pub fn floating(editor: &Editor, area: Rect, size: (f64, f64)) -> String {
 /// A style that puts the middle of a box's top edge as near to a point as the canvas allows.
 pub fn within(editor: &Editor, at: Point, (width, height): (f64, f64)) -> String {
     let room = editor.camera.size;
-    let (x, y) = (at.x.min(room.width - width / 2.0 - 4.0).max(width / 2.0 + 4.0), at.y.min(room.height - height - 4.0).max(4.0));
+    let (x, y) = (
+        at.x.min(room.width - width / 2.0 - 4.0).max(width / 2.0 + 4.0),
+        at.y.min(room.height - height - 4.0).max(4.0),
+    );
     format!("left: {x:.0}px; top: {y:.0}px")
 }
 
@@ -81,14 +85,20 @@ fn bar(page: &Page) -> Html {
     let (editor, automaton) = (&page.editor, page.editor.document.automaton());
     let selection = &editor.selection;
     let states = selection.states.iter().filter_map(|&state| editor.scene.node(state)).map(|node| node.rect());
-    let arrows = selection.links.iter().filter_map(|&link| editor.scene.arrow(link)).map(|arrow| arrow.label.union(arrow.curve.bounding_box()));
+    let arrows = selection
+        .links
+        .iter()
+        .filter_map(|&link| editor.scene.arrow(link))
+        .map(|arrow| arrow.label.union(arrow.curve.bounding_box()));
     let Some(area) = states.chain(arrows).reduce(|a, b| a.union(b)) else { return Html::default() };
 
     let events = selection.events(automaton);
     let rows: Vec<Html> = if selection.states.is_empty() {
         events.iter().take(MOST_EVENT_ROWS).map(|event| event_switches(page, event.index(), events.len() > 1)).collect()
     } else {
-        let all = |flag: fn(&forewarn_core::State) -> bool| selection.states.iter().all(|state| flag(&automaton.states[state.index()]));
+        let all = |flag: fn(&forewarn_core::State) -> bool| {
+            selection.states.iter().all(|state| flag(&automaton.states[state.index()]))
+        };
         vec![html! {
             <div>
                 { toggle("Initial".into(), all(|state| state.initial), run(page, Command::ToggleInitial)) }
@@ -128,13 +138,28 @@ fn event_switches(page: &Page, id: usize, named: bool) -> Html {
 fn context_menu(page: &Page, at: Point) -> Html {
     use Command::*;
     let selection = &page.editor.selection;
-    let common = [("Rename", "Enter", Rename), ("Copy", "Ctrl+C", Copy), ("Cut", "Ctrl+X", Cut), ("Delete", "Delete", Delete)];
+    let common =
+        [("Rename", "Enter", Rename), ("Copy", "Ctrl+C", Copy), ("Cut", "Ctrl+X", Cut), ("Delete", "Delete", Delete)];
     let items = if !selection.states.is_empty() {
         [&[("Initial", "I", ToggleInitial), ("Faulty", "F", ToggleFault)], &common[..]].concat()
     } else if !selection.links.is_empty() {
-        [&[("Unobservable", "U", ToggleObservable), ("Fault", "F", ToggleFault), ("Reset the shape", "S", Straighten)], &common[..]].concat()
+        [
+            &[
+                ("Unobservable", "U", ToggleObservable),
+                ("Fault", "F", ToggleFault),
+                ("Reset the shape", "S", Straighten),
+            ],
+            &common[..],
+        ]
+        .concat()
     } else {
-        vec![("Add a state", "N", AddState), ("Paste", "Ctrl+V", Paste), ("Select all", "Ctrl+A", SelectAll), ("Lay out", "L", Layout), ("Fit", "0", Fit)]
+        vec![
+            ("Add a state", "N", AddState),
+            ("Paste", "Ctrl+V", Paste),
+            ("Select all", "Ctrl+A", SelectAll),
+            ("Lay out", "L", Layout),
+            ("Fit", "0", Fit),
+        ]
     };
     let style = within(&page.editor, at + (100.0, 0.0), (200.0, 12.0 + 34.0 * items.len() as f64));
     html! {
@@ -150,7 +175,12 @@ fn spoken_selection(editor: &Editor) -> String {
     if let Some(picking) = editor.picking {
         format!("To {}?", name(picking.candidate))
     } else if let Some(state) = editor.selection.only_state().map(|state| &automaton.states[state.index()]) {
-        format!("State {}{}{}", state.name, if state.initial { ", initial" } else { "" }, if state.faulty { ", faulty" } else { "" })
+        format!(
+            "State {}{}{}",
+            state.name,
+            if state.initial { ", initial" } else { "" },
+            if state.faulty { ", faulty" } else { "" }
+        )
     } else if let Some(link) = editor.selection.only_link() {
         let events = edits::events_on(editor.document.model(), editor.document.tab(), link).join(", ");
         format!("Transition from {} to {} on {events}", name(link.0), name(link.1))

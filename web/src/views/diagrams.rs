@@ -22,7 +22,9 @@ pub fn predictor(page: &Page) -> Html {
             Some(total) => format!("{}.{}", counted(total, "state"), part(diagram, "round the present belief")),
             None => "It has too many states to build, so this is the part round the present belief.".to_owned(),
         };
-        let export = |&format: &PredictorFormat| button("outlined", format.name(), page.to(move |page| page.export(Export::Predictor(format))));
+        let export = |&format: &PredictorFormat| {
+            button("outlined", format.name(), page.to(move |page| page.export(Export::Predictor(format))))
+        };
         html! {
             <>
                 <p><b data-testid="size">{ size }</b>{ " Each is a belief, with its prediction. Click one to go there." }</p>
@@ -35,7 +37,8 @@ pub fn predictor(page: &Page) -> Html {
 
 pub fn product(page: &Page) -> Html {
     answered(page, page.answers.product(), |diagram| {
-        let size = format!("{}.{}", counted(diagram.total.unwrap_or(0), "reachable state"), part(diagram, "round the belief"));
+        let size =
+            format!("{}.{}", counted(diagram.total.unwrap_or(0), "reachable state"), part(diagram, "round the belief"));
         html! {
             <>
                 <p><b data-testid="size">{ size }</b>{ " A state that is reached both before and after a fault counts twice." }</p>
@@ -74,7 +77,8 @@ fn reduction(page: &Page) -> Html {
     let row = |(title, size): (&'static str, forewarn_core::TwinSize)| {
         html! { <tr><th scope="row">{ title }</th><td>{ count(size.states) }</td><td>{ count(size.transitions) }</td></tr> }
     };
-    let sizes = page.answers.figure_3().into_iter().flat_map(|sizes| ["Figure 3a", "Its ε-reduction"].into_iter().zip(sizes));
+    let sizes =
+        page.answers.figure_3().into_iter().flat_map(|sizes| ["Figure 3a", "Its ε-reduction"].into_iter().zip(sizes));
     html! {
         <div class="boxed">
             <div class="inline">
@@ -101,8 +105,15 @@ fn graph(page: &Page, diagram: &Diagram) -> Html {
             Spot::Places(places) => places.iter().all(|place| node.places.contains(place)),
             _ => node.places.iter().any(|place| page.is_lit(place)),
         };
-        let look = NodeLook { interval: Some(node.interval), believed: node.current, ringed: node.sets_bound, lit, ..NodeLook::default() };
-        let ((onmouseenter, onmouseleave), path) = (pointing(page, Spot::Places(node.places.clone())), node.path.clone());
+        let look = NodeLook {
+            interval: Some(node.interval),
+            believed: node.current,
+            ringed: node.sets_bound,
+            lit,
+            ..NodeLook::default()
+        };
+        let ((onmouseenter, onmouseleave), path) =
+            (pointing(page, Spot::Places(node.places.clone())), node.path.clone());
         let go = page.to(move |page| page.load_observations(path.clone()));
         let onclick = go.reform(|_| ());
         let onkeydown = Callback::from(move |event: KeyboardEvent| {
@@ -118,13 +129,40 @@ fn graph(page: &Page, diagram: &Diagram) -> Html {
         }
     };
     let arrows = scene.arrows.iter().map(|arrow| shapes::arrow(arrow, ArrowLook::default()));
-    let style = format!("width: clamp({:.0}px, 100%, {:.0}px)", frame.width() * LEAST_SCALE, frame.width());
+    let current = || scene.nodes.iter().zip(&diagram.nodes).filter(|(_, node)| node.current).map(|(shape, _)| shape);
+    let glows = current().map(shapes::glow);
+    let fitted = |side: f64| format!("clamp({:.0}px, 100%, {side:.0}px)", side * LEAST_SCALE);
+    let style = format!("width: {}; height: {}", fitted(frame.width()), fitted(frame.height()));
+    let anchor =
+        current().next().or(scene.nodes.first()).map(|shape| shape.centre - frame.origin()).unwrap_or_default();
     html! {
-        <div class="graph">
+        <Scrolled to={(anchor.x / frame.width(), anchor.y / frame.height())}>
             <svg class="drawing" role="group" aria-label="Graph" {style} viewBox={format!("{} {} {}", xy(frame.origin()), frame.width(), frame.height())}>
-                <g aria-hidden="true">{ for arrows.chain(scene.nodes.iter().filter_map(shapes::entry)).map(svg) }</g>
+                <g aria-hidden="true">{ for glows.chain(arrows).chain(scene.nodes.iter().filter_map(shapes::entry)).map(svg) }</g>
                 { for scene.nodes.iter().zip(&diagram.nodes).map(node) }
             </svg>
-        </div>
+        </Scrolled>
     }
+}
+
+#[derive(PartialEq, Properties)]
+struct ScrolledProps {
+    /// The point to bring to the middle whenever it changes, as fractions of the content.
+    to: (f64, f64),
+    children: Html,
+}
+
+#[component]
+fn Scrolled(props: &ScrolledProps) -> Html {
+    let node = use_node_ref();
+    use_effect_with((node.clone(), props.to), |(node, (x, y))| {
+        if let Some(pane) = node.cast::<web_sys::Element>() {
+            let offset = |share: f64, whole: i32, shown: i32| share * f64::from(whole) - f64::from(shown) / 2.0;
+            pane.scroll_to_with_x_and_y(
+                offset(*x, pane.scroll_width(), pane.client_width()),
+                offset(*y, pane.scroll_height(), pane.client_height()),
+            );
+        }
+    });
+    html! { <div class="graph" ref={node}>{ props.children.clone() }</div> }
 }

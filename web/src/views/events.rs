@@ -38,8 +38,11 @@ pub fn changing<E: 'static>(page: &Page, id: usize, change: impl Fn(&mut Event, 
 
 fn row(page: &Page, id: usize, is_used: bool) -> Html {
     let event = &page.model().events[id];
-    let rename = page.on(move |page, name: String| page.editor.complaint = page.editor.document.rename_event(EventId::new(id), &name).err());
-    let delete = page.to(move |page| page.editor.document.edit(|model, _| edits::keep_events(model, |other| other != id)));
+    let rename = page.on(move |page, name: String| {
+        page.editor.complaint = page.editor.document.rename_event(EventId::new(id), &name).err()
+    });
+    let delete =
+        page.to(move |page| page.editor.document.edit(|model, _| edits::keep_events(model, |other| other != id)));
     let (onmouseenter, onmouseleave) = pointing(page, Spot::Event(event.name.clone()));
     html! {
         <tr key={id} class={page.is_event_lit(&event.name).then_some("lit")} {onmouseenter} {onmouseleave}>

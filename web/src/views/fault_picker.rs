@@ -20,14 +20,20 @@ pub fn view(page: &Page) -> Html {
     };
     let state = |(tab, id): (usize, StateId)| {
         let (automaton, index) = (&model.automata[tab], id.index());
-        let mark = page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].states[index].faulty ^= true));
+        let mark =
+            page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].states[index].faulty ^= true));
         let owner = if model.automata.len() > 1 { format!("{}: ", automaton.name) } else { String::new() };
-        toggle(html! { <>{ owner }{ widgets::name(&automaton.states[index].name) }</> }, automaton.states[index].faulty, mark)
+        toggle(
+            html! { <>{ owner }{ widgets::name(&automaton.states[index].name) }</> },
+            automaton.states[index].faulty,
+            mark,
+        )
     };
 
     let is_likely = |id: &usize| likely.events.contains(&model.events[*id].name);
     let events = (0..model.events.len()).filter(|&id| fits(&model.events[id].name));
-    let states = model.automata.iter().enumerate().flat_map(|(tab, automaton)| all_states(automaton).map(move |id| (tab, id)));
+    let states =
+        model.automata.iter().enumerate().flat_map(|(tab, automaton)| all_states(automaton).map(move |id| (tab, id)));
     let states = states.filter(|&(tab, id)| fits(&model.automata[tab].states[id.index()].name));
     html! {
         <section class="card" aria-label="Which events or states are the fault?">

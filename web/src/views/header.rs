@@ -15,8 +15,10 @@ use crate::page::{Menu, Page, Theme};
 
 pub fn view(page: &Page) -> Html {
     let run = |command: Command| page.to(move |page| page.run(command));
-    let retitle = page.on(|page, title: String| page.editor.document.edit(|model, _| model.name = title.trim().to_owned()));
-    let (theme_icon, other_theme) = if page.theme == Theme::Dark { (icons::SUN, "Light theme") } else { (icons::MOON, "Dark theme") };
+    let retitle =
+        page.on(|page, title: String| page.editor.document.edit(|model, _| model.name = title.trim().to_owned()));
+    let (theme_icon, other_theme) =
+        if page.theme == Theme::Dark { (icons::SUN, "Light theme") } else { (icons::MOON, "Dark theme") };
     let document = &page.editor.document;
     html! {
         <header>
@@ -55,7 +57,9 @@ pub fn take_files(event: Event) -> Vec<web_sys::File> {
 }
 
 fn examples(page: &Page) -> Html {
-    let item = |index: usize| menu_item(EXAMPLES[index].title, EXAMPLES[index].shows, page.to(move |page| page.open_example(index)));
+    let item = |index: usize| {
+        menu_item(EXAMPLES[index].title, EXAMPLES[index].shows, page.to(move |page| page.open_example(index)))
+    };
     (0..EXAMPLES.len()).map(item).collect()
 }
 

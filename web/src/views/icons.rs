@@ -8,7 +8,9 @@ pub struct Icon(&'static str);
 pub const UNDO: Icon = Icon("M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3");
 pub const REDO: Icon = Icon("m15 5 5 5-5 5M20 10H10a5 5 0 0 0 0 10h3");
 pub const MOON: Icon = Icon("M20 14.5A8 8 0 0 1 9.5 4 8 8 0 1 0 20 14.5z");
-pub const SUN: Icon = Icon("M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.5 1.5M17.5 17.5 19 19M5 19l1.5-1.5M17.5 6.5 19 5");
+pub const SUN: Icon = Icon(
+    "M12 8a4 4 0 1 0 0 8 4 4 0 0 0 0-8zM12 2v2M12 20v2M2 12h2M20 12h2M5 5l1.5 1.5M17.5 17.5 19 19M5 19l1.5-1.5M17.5 6.5 19 5",
+);
 pub const HELP: Icon = Icon("M8.5 8.5a3.5 3.5 0 1 1 5.5 3c-1.2.8-2 1.5-2 3M12 18.5v.1");
 pub const PLUS: Icon = Icon("M12 5v14M5 12h14");
 pub const MINUS: Icon = Icon("M5 12h14");

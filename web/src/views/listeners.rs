@@ -23,14 +23,19 @@ pub fn attach(page: &Rc<RefCell<Page>>) -> Vec<EventListener> {
     // There may be no later moment, so this does not wait for an action's turn.
     let leave = |kind: &'static str| {
         let page = page.clone();
-        EventListener::new_with_options(&browser::window(), kind, EventListenerOptions::enable_prevent_default(), move |event| {
-            let mut page = page.borrow_mut();
-            page.editor.finish_naming();
-            page.save();
-            if page.home.would_lose_work() {
-                event.prevent_default();
-            }
-        })
+        EventListener::new_with_options(
+            &browser::window(),
+            kind,
+            EventListenerOptions::enable_prevent_default(),
+            move |event| {
+                let mut page = page.borrow_mut();
+                page.editor.finish_naming();
+                page.save();
+                if page.home.would_lose_work() {
+                    event.prevent_default();
+                }
+            },
+        )
     };
     vec![
         listen("keydown", key),
@@ -52,13 +57,20 @@ fn is_within(event: &Event, selector: &str) -> bool {
 }
 
 fn key(page: &Page, event: &Event) {
-    let Some(event) = event.dyn_ref::<KeyboardEvent>().filter(|event| !event.alt_key() && !event.default_prevented()) else { return };
-    let Some(command) = keys::command(&event.key(), &event.code(), event.ctrl_key() || event.meta_key(), event.shift_key()) else {
+    let Some(event) = event.dyn_ref::<KeyboardEvent>().filter(|event| !event.alt_key() && !event.default_prevented())
+    else {
+        return;
+    };
+    let Some(command) =
+        keys::command(&event.key(), &event.code(), event.ctrl_key() || event.meta_key(), event.shift_key())
+    else {
         return;
     };
     let applies = match () {
         () if is_within(event, "dialog") => false,
-        () if is_within(event, TEXT_FIELDS) => matches!(command, Command::Save | Command::Open) || command == Command::Escape && page.menu.is_some(),
+        () if is_within(event, TEXT_FIELDS) => {
+            matches!(command, Command::Save | Command::Open) || command == Command::Escape && page.menu.is_some()
+        }
         () => keys::works_anywhere(command) || is_within(event, "#canvas") || !is_within(event, "#app"),
     };
     if applies {
@@ -68,12 +80,19 @@ fn key(page: &Page, event: &Event) {
 }
 
 fn copy(page: &Page, event: &Event, command: Command) {
-    let text_is_selected = browser::window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed());
-    if is_within(event, TEXT_FIELDS) || text_is_selected && !is_within(event, "#canvas") || page.editor.selection.is_empty() {
+    let text_is_selected =
+        browser::window().get_selection().ok().flatten().is_some_and(|selection| !selection.is_collapsed());
+    if is_within(event, TEXT_FIELDS)
+        || text_is_selected && !is_within(event, "#canvas")
+        || page.editor.selection.is_empty()
+    {
         return;
     }
     event.prevent_default();
-    event.unchecked_ref::<ClipboardEvent>().clipboard_data().map(|data| data.set_data("text/plain", &write_json(&page.editor.copied())));
+    event
+        .unchecked_ref::<ClipboardEvent>()
+        .clipboard_data()
+        .map(|data| data.set_data("text/plain", &write_json(&page.editor.copied())));
     page.to(move |page| page.run(command)).emit(());
 }
 
@@ -82,12 +101,14 @@ fn paste(page: &Page, event: &Event) {
     if is_within(event, TEXT_FIELDS) {
         return;
     }
-    let text = event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/plain").ok());
-    let paste = page.on(|page, text: String| match read(&[("The pasted text", text.as_bytes())], &ReadOptions::default()) {
-        Ok(loaded) => page.editor.paste(loaded.model),
-        Err(_) if page.editor.clipboard.is_some() => page.run(Command::Paste),
-        Err(error) => page.warn(error.to_string()),
-    });
+    let text =
+        event.unchecked_ref::<ClipboardEvent>().clipboard_data().and_then(|data| data.get_data("text/plain").ok());
+    let paste =
+        page.on(|page, text: String| match read(&[("The pasted text", text.as_bytes())], &ReadOptions::default()) {
+            Ok(loaded) => page.editor.paste(loaded.model),
+            Err(_) if page.editor.clipboard.is_some() => page.run(Command::Paste),
+            Err(error) => page.warn(error.to_string()),
+        });
     paste.emit(text.unwrap_or_default());
 }
 
@@ -101,7 +122,8 @@ fn close_menu(page: &Page, event: &Event) {
 
 /// Keeps the browser from opening dragged files itself. They can be had only once they are dropped.
 fn accept_files(event: &Event) -> Vec<web_sys::File> {
-    let data = event.unchecked_ref::<DragEvent>().data_transfer().filter(|data| data.types().includes(&"Files".into(), 0));
+    let data =
+        event.unchecked_ref::<DragEvent>().data_transfer().filter(|data| data.types().includes(&"Files".into(), 0));
     data.iter().for_each(|_| event.prevent_default());
     browser::files(data.and_then(|data| data.files()))
 }

@@ -20,9 +20,18 @@ pub fn view(page: &Page) -> Html {
         let grid = if matrix.rows.len() == matrix.size {
             html! { <div class="overflow">{ table(page, matrix, (0, 0), (matrix.size, matrix.size)) }</div> }
         } else {
-            let skip = |wanted: usize, first: usize, shown: usize| wanted.saturating_sub(first).min(matrix.rows.len() - shown);
-            let skipped = (skip(page.study.scroll.0, matrix.first.0, IN_VIEW.0), skip(page.study.scroll.1, matrix.first.1, IN_VIEW.1));
-            window::scroller(page, "Look-alikes", (matrix.size - IN_VIEW.0, matrix.size - IN_VIEW.1), table(page, matrix, skipped, IN_VIEW))
+            let skip =
+                |wanted: usize, first: usize, shown: usize| wanted.saturating_sub(first).min(matrix.rows.len() - shown);
+            let skipped = (
+                skip(page.study.scroll.0, matrix.first.0, IN_VIEW.0),
+                skip(page.study.scroll.1, matrix.first.1, IN_VIEW.1),
+            );
+            window::scroller(
+                page,
+                "Look-alikes",
+                (matrix.size - IN_VIEW.0, matrix.size - IN_VIEW.1),
+                table(page, matrix, skipped, IN_VIEW),
+            )
         };
         html! {
             <>
@@ -38,9 +47,11 @@ pub fn view(page: &Page) -> Html {
 }
 
 fn caption(page: &Page, matrix: &Matrix) -> Html {
-    let place = |id| matrix.rows.iter().chain(&matrix.columns).find(|head| head.0 == id).map(|head| widgets::place(&head.1));
+    let place =
+        |id| matrix.rows.iter().chain(&matrix.columns).find(|head| head.0 == id).map(|head| widgets::place(&head.1));
     let Some(((p, q), events)) = page.study.pair.zip(page.answers.confusion().ok().flatten()) else {
-        return "Two states look alike when the same observations can lead to either. Click a cell to see which.".into();
+        return "Two states look alike when the same observations can lead to either. Click a cell to see which."
+            .into();
     };
     html! {
         <>
@@ -60,7 +71,8 @@ fn table(page: &Page, matrix: &Matrix, skipped: (usize, usize), shown: (usize, u
         html! { <th {scope} class={page.is_lit(place).then_some("lit")} title={place.name.clone()} {onmouseenter} {onmouseleave}>{ widgets::place(place) }</th> }
     };
     let row = |(at, row): (usize, &Head)| {
-        let cells = columns().map(|(column, other)| cell(page, row, other, matrix.cells[at * matrix.columns.len() + column]));
+        let cells =
+            columns().map(|(column, other)| cell(page, row, other, matrix.cells[at * matrix.columns.len() + column]));
         html! { <tr class={page.is_lit(&row.1).then_some("lit")}>{ head("row", &row.1) }{ for cells }</tr> }
     };
     let is_slanted = matrix.columns.iter().any(|(_, place)| place.name.chars().count() > 4);

@@ -15,7 +15,9 @@ pub fn view(page: &Page) -> Html {
     let target = naming.target;
     let (centre, label) = match target {
         Named::State(state) => (editor.scene.node(state).map(|node| node.centre), "Name of the state"),
-        Named::Arrow(link) => (editor.scene.arrow(link).map(|arrow| arrow.label.center()), "Events, separated by commas"),
+        Named::Arrow(link) => {
+            (editor.scene.arrow(link).map(|arrow| arrow.label.center()), "Events, separated by commas")
+        }
     };
     let width = (16.0 * rich::width(&naming.draft.replace(['_', '\\'], "n")) + 30.0).clamp(52.0, 340.0);
     let style = within(editor, editor.camera.on_canvas(centre.unwrap_or_default()) - (0.0, 16.0), (width, 32.0));
@@ -63,7 +65,8 @@ fn keys(page: &Page, untouched: bool) -> Callback<KeyboardEvent> {
         finish(page);
     });
     Callback::from(move |event: KeyboardEvent| {
-        let command = keys::command(&event.key(), &event.code(), event.ctrl_key() || event.meta_key(), event.shift_key());
+        let command =
+            keys::command(&event.key(), &event.code(), event.ctrl_key() || event.meta_key(), event.shift_key());
         match command {
             _ if event.is_composing() => return,
             Some(Command::Rename) => act.emit(None),

@@ -43,7 +43,8 @@ fn notice(page: &Page, notice: &Notice) -> Html {
     let dismiss: Callback<MouseEvent> = page.to(move |page| page.dismiss(id));
     let offer = notice.offer.clone().map(|(label, accept)| {
         let dismiss = dismiss.clone();
-        let onclick = Callback::from(move |event: MouseEvent| [&dismiss, &accept].iter().for_each(|act| act.emit(event.clone())));
+        let onclick =
+            Callback::from(move |event: MouseEvent| [&dismiss, &accept].iter().for_each(|act| act.emit(event.clone())));
         button("outlined", label, onclick)
     });
     html! {
@@ -76,7 +77,9 @@ fn Help(props: &HelpProps) -> Html {
         let row = |(does, how)| html! { <div><dt>{ does }</dt><dd>{ how }</dd></div> };
         html! { <section><h3>{ title }</h3><dl>{ for rows.into_iter().map(row) }</dl></section> }
     };
-    let keys = SHEET.map(|(title, rows)| section(title, rows.iter().map(|row| (row.does, html! { <kbd>{ row.shown }</kbd> })).collect()));
+    let keys = SHEET.map(|(title, rows)| {
+        section(title, rows.iter().map(|row| (row.does, html! { <kbd>{ row.shown }</kbd> })).collect())
+    });
     html! {
         <dialog ref={node} aria-label="Help and shortcuts" closedby="any" onclose={&props.onclose}>
             <form method="dialog">

@@ -4,8 +4,8 @@ use forewarn_core::{Bound, Distance};
 use forewarn_wasm::page::{Move, Play};
 use yew::prelude::*;
 
-use super::icons;
 use super::widgets::{self, Field, answered, count, counted, event_chip, icon_button, number_input, pointing};
+use super::{icons, stepper};
 use crate::page::Page;
 use crate::page::looks::Spot;
 
@@ -59,12 +59,7 @@ fn walk(page: &Page) -> Html {
 
 fn belief(page: &Page) -> Html {
     match page.answers.trace().ok().filter(|_| page.true_run().is_some()) {
-        Some(trace) => html! {
-            <>
-                { for trace.belief.iter().map(widgets::place) }
-                if trace.belief_size > trace.belief.len() { { format!("and {} more", count(trace.belief_size - trace.belief.len())) } }
-            </>
-        },
+        Some(trace) => stepper::belief(trace, usize::MAX),
         None => html! { <span class="quiet">{ "The next move takes over the stepper." }</span> },
     }
 }
@@ -72,7 +67,10 @@ fn belief(page: &Page) -> Html {
 fn options(page: &Page, play: &Play) -> Html {
     let option = |(index, step): (usize, &Move)| {
         let (onmouseenter, onmouseleave) = pointing(page, Spot::Places(vec![step.to.clone()]));
-        let label = step.event.as_ref().map_or_else(|| format!("Start in {}", step.to.name), |event| format!("Take {event} to {}", step.to.name));
+        let label = step
+            .event
+            .as_ref()
+            .map_or_else(|| format!("Start in {}", step.to.name), |event| format!("Take {event} to {}", step.to.name));
         let onclick = page.to(move |page| {
             page.choose_move(index);
             page.study.spot = Spot::Nothing;
@@ -95,7 +93,9 @@ fn alarm(page: &Page) -> Html {
         let j = Distance::from(j.trim().parse().ok()).max(Distance::Finite(shown.i));
         page.study.chosen = Some(Bound { j, ..shown });
     });
-    let after = |time: usize| if time == 0 { "at the start".to_owned() } else { format!("after {}", counted(time as u64, "observation")) };
+    let after = |time: usize| {
+        if time == 0 { "at the start".to_owned() } else { format!("after {}", counted(time as u64, "observation")) }
+    };
     let outcome = match funnel.map_or((None, None), |funnel| (funnel.alarm_at, funnel.fault_at)) {
         (Some(alarm), Some(fault)) => format!("The alarm fired {}, and the fault fell {}.", after(alarm), after(fault)),
         (Some(alarm), None) => format!("The alarm fired {}.", after(alarm)),
@@ -105,7 +105,7 @@ fn alarm(page: &Page) -> Html {
     html! {
         <div class="boxed">
             <div class="inline wrap">
-                { "Alarm once the fault is sure to come in" }{ number_input("Alarm's least lead", shown.i, 0, set_i) }
+                { "Alarm for a fault in" }{ number_input("Alarm's least lead", shown.i, 0, set_i) }
                 { "to" }<span class="short"><Field label="Alarm's longest wait" value={shown.j.to_string()} oncommit={set_j} /></span>
             </div>
             <p role="status" data-testid="alarm"><b>{ outcome }</b></p>

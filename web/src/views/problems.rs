@@ -11,7 +11,8 @@ use crate::page::looks::Spot;
 /// The automata that keep the analysis from starting.
 pub fn without_start(page: &Page) -> impl Iterator<Item = usize> {
     let automata = &page.model().automata;
-    (0..automata.len()).filter(|&tab| !automata[tab].excluded && !automata[tab].states.iter().any(|state| state.initial))
+    (0..automata.len())
+        .filter(|&tab| !automata[tab].excluded && !automata[tab].states.iter().any(|state| state.initial))
 }
 
 fn found(page: &Page) -> &[Problem] {
@@ -25,7 +26,11 @@ pub fn count(page: &Page) -> usize {
 
 pub fn view(page: &Page) -> Html {
     if count(page) == 0 {
-        let text = if page.answers.summary().is_ok() { "Nothing is odd: no dead end, no silent cycle, no unreachable state." } else { "Nothing is known yet." };
+        let text = if page.answers.summary().is_ok() {
+            "Nothing is odd: no dead end, no silent cycle, no unreachable state."
+        } else {
+            "Nothing is known yet."
+        };
         return html! { <p class="quiet">{ text }</p> };
     }
     html! {
@@ -40,10 +45,15 @@ fn no_start(page: &Page, tab: usize) -> Html {
     let automaton = &page.model().automata[tab];
     let fix = match automaton.states.first() {
         Some(first) => {
-            let mark = page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].states[0].initial = true));
+            let mark =
+                page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].states[0].initial = true));
             button("outlined", format!("Make {} initial", first.name), mark)
         }
-        None => button("outlined", "Leave it out", page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].excluded = true))),
+        None => button(
+            "outlined",
+            "Leave it out",
+            page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].excluded = true)),
+        ),
     };
     html! {
         <li>
@@ -63,7 +73,9 @@ fn problem(page: &Page, problem: &Problem) -> Html {
         page.editor.show(tab, states);
     });
     let fix = match (problem.kind, fixes::label(problem.kind)) {
-        (ProblemKind::NoFault | ProblemKind::UnreachableFault, _) => Some(button("outlined", "Choose the fault", page.to(|page| page.ask_for_fault(Vec::new())))),
+        (ProblemKind::NoFault | ProblemKind::UnreachableFault, _) => {
+            Some(button("outlined", "Choose the fault", page.to(|page| page.ask_for_fault(Vec::new()))))
+        }
         (_, label) => label.map(|label| {
             let problem = problem.clone();
             button("outlined", label, page.to(move |page| page.fix(&problem)))

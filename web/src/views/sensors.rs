@@ -14,7 +14,9 @@ const MOST_LISTED: usize = 60;
 pub fn view(page: &Page) -> Html {
     let goal = page.goal();
     let lead = if let Property::Lead(lead) = goal { Some(lead) } else { None };
-    let aim = |label: &'static str, property| toggle(label.into(), goal == property, page.to(move |page| page.study.goal = Some(property)));
+    let aim = |label: &'static str, property| {
+        toggle(label.into(), goal == property, page.to(move |page| page.study.goal = Some(property)))
+    };
     let candidates: Vec<usize> = (0..page.model().events.len()).filter(|&id| !page.model().events[id].fault).collect();
     html! {
         <>
@@ -49,7 +51,9 @@ fn answer(page: &Page, choice: &SensorChoice, is_for_lead: bool) -> Html {
     let observed = choice.observe.clone();
     let is_applied = page.model().events.iter().all(|event| event.observable == observed.contains(&event.name));
     let apply = page.to(move |page| {
-        page.editor.document.edit(|model, _| model.events.iter_mut().for_each(|event| event.observable = observed.contains(&event.name)));
+        page.editor.document.edit(|model, _| {
+            model.events.iter_mut().for_each(|event| event.observable = observed.contains(&event.name))
+        });
     });
     html! {
         <>
@@ -71,7 +75,9 @@ fn costs(page: &Page, ids: &[usize]) -> Html {
     let row = |&id: &usize| {
         let event = &page.model().events[id];
         let set_cost = page.on(move |page, text: String| match text.trim().parse::<f64>() {
-            Ok(cost) if cost.is_finite() && cost >= 0.0 => page.editor.document.edit(|model, _| model.events[id].cost = cost),
+            Ok(cost) if cost.is_finite() && cost >= 0.0 => {
+                page.editor.document.edit(|model, _| model.events[id].cost = cost)
+            }
             _ => page.warn("A cost is a number, 0 or more."),
         });
         let (onmouseenter, onmouseleave) = pointing(page, Spot::Event(event.name.clone()));

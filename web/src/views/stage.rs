@@ -33,7 +33,9 @@ fn unsaved(page: &Page) -> Html {
     let cause = match page.home.unsaved {
         Some(Unsaved::Off) => "This browser's storage is off",
         Some(Unsaved::Full) => "This browser's storage is full",
-        Some(Unsaved::TooLarge) if page.editor.document.can_undo() => "The model is too large for this browser's storage",
+        Some(Unsaved::TooLarge) if page.editor.document.can_undo() => {
+            "The model is too large for this browser's storage"
+        }
         _ => return Html::default(),
     };
     html! {
@@ -45,7 +47,12 @@ fn unsaved(page: &Page) -> Html {
 }
 
 fn tab(page: &Page, index: usize, automaton: &Automaton) -> Html {
-    let believed = page.answers.trace().ok().and_then(|trace| trace.believed.get(index)).filter(|_| page.model().automata.len() > 1);
+    let believed = page
+        .answers
+        .trace()
+        .ok()
+        .and_then(|trace| trace.believed.get(index))
+        .filter(|_| page.model().automata.len() > 1);
     let believed = believed.map_or(&[][..], |states| &states[..]);
     let names: Vec<&str> = believed.iter().take(2).map(|state| state.name.as_str()).collect();
     let more = if believed.len() > names.len() { ", …" } else { "" };
@@ -81,13 +88,22 @@ fn options(page: &Page) -> Html {
         })
     };
     let rename = page.on(|page, name: String| {
-        page.editor.complaint = page.editor.document.edit(|model, tab| edits::rename_automaton(model, tab, &name)).err();
+        page.editor.complaint =
+            page.editor.document.edit(|model, tab| edits::rename_automaton(model, tab, &name)).err();
     });
     let describe = page.on(|page, text: String| page.editor.document.edit(|model, _| model.description = text));
     let join = Callback::from(|_| browser::element("join").into_iter().for_each(|input| input.click()));
     let (inclusion, kind) = (
-        if automaton.excluded { ("Bring it back", "Analyse it again") } else { ("Leave it out", "Analyse the network without it") },
-        if automaton.pattern { ("Make it part of the plant", "It can block and cause events") } else { ("Make it a pattern", "It only watches") },
+        if automaton.excluded {
+            ("Bring it back", "Analyse it again")
+        } else {
+            ("Leave it out", "Analyse the network without it")
+        },
+        if automaton.pattern {
+            ("Make it part of the plant", "It can block and cause events")
+        } else {
+            ("Make it a pattern", "It only watches")
+        },
     );
     html! {
         <>

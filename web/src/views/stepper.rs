@@ -13,7 +13,7 @@ use crate::page::Page;
 use crate::page::looks::Spot;
 
 /// How many observations are listed before the present step, and after it.
-const AROUND: (usize, usize) = (9, 4);
+const AROUND: (usize, usize) = (12, 2);
 const FUNNEL_ROWS: usize = 6;
 const MOST_OPTIONS: usize = 200;
 
@@ -33,7 +33,7 @@ pub fn view(page: &Page) -> Html {
                         data-min={prediction.map(|at| plain(at.min))} data-max={prediction.map(|at| plain(at.max))}>
                         { prediction.map_or_else(|| "No prediction yet".to_owned(), Interval::in_words) }
                     </p>
-                    { trace.map(belief) }
+                    if let Some(trace) = trace { { whereabouts(trace) } }
                 </div>
                 <div class="line"><h2>{ "Next" }</h2><div class="options">{ trace.map(|trace| options(page, trace)) }</div></div>
                 <div class="line"><h2>{ "Seen" }</h2>{ history(page, trace) }{ controls(page) }</div>
@@ -46,14 +46,32 @@ pub fn view(page: &Page) -> Html {
     }
 }
 
-fn belief(trace: &Trace) -> Html {
+/// The first few states of the belief, as alternatives.
+pub fn belief(trace: &Trace, most: usize) -> Html {
+    let before = |at: usize| {
+        if at == 0 {
+            ""
+        } else if at + 1 == trace.belief_size {
+            " or "
+        } else {
+            ", "
+        }
+    };
+    let others = trace.belief_size - most.min(trace.belief.len());
+    html! {
+        <span>
+            { for trace.belief.iter().take(most).enumerate().map(|(at, place)| html! { <>{ before(at) }{ widgets::place(place) }</> }) }
+            if others > 0 { { format!(" or {} more", count(others)) } }
+        </span>
+    }
+}
+
+fn whereabouts(trace: &Trace) -> Html {
     let shown = if trace.belief.iter().any(|place| place.name.len() > 14) { 1 } else { 5 };
     html! {
-        <p class="quiet believed">
+        <p class="quiet whereabouts">
             <span class="interval">{ trace.prediction.to_string() }</span>
-            { if trace.belief_size == 1 { "The system is in" } else { "The system is in one of" } }
-            { for trace.belief.iter().take(shown).map(widgets::place) }
-            if trace.belief_size > shown { { format!("and {} more", count(trace.belief_size - shown)) } }
+            { "The system is in " }{ belief(trace, shown) }
         </p>
     }
 }
@@ -90,7 +108,12 @@ fn history(page: &Page, trace: Option<&Trace>) -> Html {
     let blocked_at = trace.filter(|trace| trace.blocked.is_some()).map(|trace| trace.steps.len());
     let chip = |at: usize| {
         let is_skipped = trace.is_some_and(|trace| trace.steps.get(at) == Some(&None));
-        let class = classes!("chip", (at >= taken).then_some("ahead"), is_skipped.then_some("unobservable"), (blocked_at == Some(at)).then_some("impossible"));
+        let class = classes!(
+            "chip",
+            (at >= taken).then_some("ahead"),
+            is_skipped.then_some("unobservable"),
+            (blocked_at == Some(at)).then_some("impossible")
+        );
         let onclick = page.to(move |page| page.study.cursor = at + 1);
         html! { <button type="button" {class} {onclick} title={format!("Go to step {}", at + 1)}>{ widgets::name(&events[at]) }</button> }
     };
@@ -131,7 +154,7 @@ impl PartialEq for SequenceProps {
 #[component]
 fn Sequence(props: &SequenceProps) -> Html {
     html! {
-        <textarea rows="1" aria-label="Type or paste observations" placeholder="type or paste, then Enter" spellcheck="false"
+        <textarea rows="1" aria-label="Type or paste observations" placeholder="type or paste…" spellcheck="false"
             autocapitalize="off" onkeydown={&props.onkeydown} />
     }
 }

@@ -6,7 +6,9 @@ use super::widgets::typed;
 use crate::page::Page;
 
 pub fn view(page: &Page) -> Html {
-    let Some(draft) = &page.study.text else { return html! { <p class="quiet">{ "This automaton is too large to edit as text." }</p> } };
+    let Some(draft) = &page.study.text else {
+        return html! { <p class="quiet">{ "This automaton is too large to edit as text." }</p> };
+    };
     // The lines lie unseen under the text area, to size it and to put each message beside its own.
     let line = |(text, number): (&str, usize)| {
         let error = draft.errors.iter().find(|error| error.line == number);

@@ -15,7 +15,13 @@ pub fn view(page: &Page) -> Html {
     let (words, below) = match summary {
         _ if is_blank => ("Draw a system, and its verdict appears here.", Html::default()),
         Ok(summary) if summary.report.max_lead == Distance::Infinite => {
-            (summary.report.verdict.as_str(), button("outlined", "Choose the fault", page.to(|page| page.ask_for_fault(Vec::new()))))
+            let why = if page.model().has_fault() {
+                "No run reaches what is marked as the fault."
+            } else {
+                "Nothing is marked as the fault yet."
+            };
+            let choose = button("outlined", "Choose the fault", page.to(|page| page.ask_for_fault(Vec::new())));
+            (summary.report.verdict.as_str(), html! { <><div class="quiet">{ why }</div>{ choose }</> })
         }
         Ok(summary) => (summary.report.verdict.as_str(), facts(page, summary)),
         Err(Missing::Pending) => ("Analysing…", Html::default()),
@@ -43,10 +49,20 @@ fn facts(page: &Page, summary: &Summary) -> Html {
     let note = |text: String| html! { <small>{ text }</small> };
     let diagnosable = match hindsight.map(|hindsight| hindsight.delay) {
         Ok(Some(0)) => tile("Diagnosable", "Yes".into(), Some(true), note("at once".into())),
-        Ok(Some(delay)) => tile("Diagnosable", "Yes".into(), Some(true), note(format!("within {}", counted(delay.into(), "observation")))),
+        Ok(Some(delay)) => tile(
+            "Diagnosable",
+            "Yes".into(),
+            Some(true),
+            note(format!("within {}", counted(delay.into(), "observation"))),
+        ),
         Ok(None) => tile("Diagnosable", "No".into(), Some(false), why("Why not?".into(), Property::Diagnosable)),
         Err(Missing::Pending) => tile("Diagnosable", "…".into(), None, Html::default()),
-        Err(Missing::Failed(message)) => tile("Diagnosable", "Unknown".into(), None, html! { <span title={message.to_owned()}>{ retry(page) }</span> }),
+        Err(Missing::Failed(message)) => tile(
+            "Diagnosable",
+            "Unknown".into(),
+            None,
+            html! { <span title={message.to_owned()}>{ retry(page) }</span> },
+        ),
     };
     let alarm = match report.alarm_before_fault {
         true => tile("Alarm", "Yes".into(), Some(true), note("before the fault".into())),
@@ -77,7 +93,8 @@ fn fault_row(page: &Page, verdict: &FaultVerdict) -> Html {
         let fault = verdict.fault.clone();
         button("link", label, page.to(move |page| page.ask_why(property, Some(fault.clone()))))
     };
-    let yes_or_why = |holds: bool, property| html! { <td>if holds { { "Yes" } } else { { why("No".into(), property) } }</td> };
+    let yes_or_why =
+        |holds: bool, property| html! { <td>if holds { { "Yes" } } else { { why("No".into(), property) } }</td> };
     html! {
         <tr data-fault={verdict.fault.clone()}>
             <th scope="row">{ widgets::name(&verdict.fault) }</th>

@@ -24,7 +24,13 @@ pub fn svg(element: Element) -> Html {
 
 /// A user's name, with its subscripts and Greek.
 pub fn name(name: &str) -> Html {
-    let span = |span: rich::Span| if span.subscript { html! { <sub>{ span.text }</sub> } } else { span.text.into() };
+    let span = |span: rich::Span| {
+        if span.subscript {
+            html! { <sub>{ span.text }</sub> }
+        } else {
+            span.text.into()
+        }
+    };
     rich::spans(name).into_iter().map(span).collect()
 }
 
@@ -43,7 +49,13 @@ pub fn place(place: &Place) -> Html {
 
 /// One of the core's sentences, whose names stand in backticks.
 pub fn sentence(text: &str) -> Html {
-    let part = |(at, part): (usize, &str)| if at % 2 == 1 { html! { <b class="named">{ name(part) }</b> } } else { part.into() };
+    let part = |(at, part): (usize, &str)| {
+        if at % 2 == 1 {
+            html! { <b class="named">{ name(part) }</b> }
+        } else {
+            part.into()
+        }
+    };
     text.split('`').enumerate().map(part).collect()
 }
 
@@ -78,7 +90,7 @@ pub fn icon_button(icon: Icon, label: impl Into<AttrValue>, onclick: Option<Call
 }
 
 pub fn toggle(label: Html, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
-    html! { <button type="button" class="toggle" aria-pressed={pressed.to_string()} {onclick}>{ label }</button> }
+    html! { <button type="button" class="toggle" aria-pressed={pressed.to_string()} {onclick}><span>{ label }</span></button> }
 }
 
 pub fn switch(label: String, checked: bool, onclick: Callback<MouseEvent>) -> Html {
@@ -127,7 +139,9 @@ pub fn typed(event: &Event) -> String {
 }
 
 pub fn number_input(label: &'static str, value: u32, least: u32, set: Callback<u32>) -> Html {
-    let oncommit = Callback::from(move |text: String| text.trim().parse().into_iter().for_each(|number: u32| set.emit(number.max(least))));
+    let oncommit = Callback::from(move |text: String| {
+        text.trim().parse().into_iter().for_each(|number: u32| set.emit(number.max(least)))
+    });
     html! { <Field {label} value={value.to_string()} {oncommit} least={f64::from(least)} /> }
 }
 

@@ -27,7 +27,9 @@ pub fn rows(page: &Page, label: &'static str, count: usize, table: impl FnOnce(R
 pub fn scroller(page: &Page, label: &'static str, last: (usize, usize), content: Html) -> Html {
     let onscroll = page.on(move |page, event: Event| {
         let Some(pane) = event.target_dyn_into::<Element>() else { return };
-        let first = |at: i32, room: i32, last: usize| (f64::from(at) / f64::from(room.max(1)) * last as f64).round().min(last as f64) as usize;
+        let first = |at: i32, room: i32, last: usize| {
+            (f64::from(at) / f64::from(room.max(1)) * last as f64).round().min(last as f64) as usize
+        };
         page.study.scroll = (
             first(pane.scroll_top(), pane.scroll_height() - pane.client_height(), last.0),
             first(pane.scroll_left(), pane.scroll_width() - pane.client_width(), last.1),

@@ -15,7 +15,9 @@ pub fn view(page: &Page) -> Html {
     let Some(inquiry) = &page.study.witness else { return questions(page) };
     let about = inquiry.fault.as_ref().map(|fault| format!(", for `{fault}` alone")).unwrap_or_default();
     answered(page, page.answers.witness(), |witness| match witness.zip(page.shown_witness()) {
-        None => html! { <><p class="lede">{ sentence(&format!("The system has {}{about}, so there is no witness against it.", inquiry.property)) }</p>{ questions(page) }</> },
+        None => {
+            html! { <><p class="lede">{ sentence(&format!("The system has {}{about}, so there is no witness against it.", inquiry.property)) }</p>{ questions(page) }</> }
+        }
         Some((witness, (_, row))) => html! {
             <>
                 <p class="quiet">{ sentence(&format!("Against {}{about}", witness.property)) }</p>
@@ -36,7 +38,9 @@ fn questions(page: &Page) -> Html {
         report.filter(|report| !report.alarm_before_fault).map(|_| Property::Alarm),
         page.answers.hindsight().ok().filter(|hindsight| hindsight.delay.is_none()).map(|_| Property::Diagnosable),
     ];
-    let ask = |property: Property| button("outlined", format!("Why not {property}?"), page.to(move |page| page.ask_why(property, None)));
+    let ask = |property: Property| {
+        button("outlined", format!("Why not {property}?"), page.to(move |page| page.ask_why(property, None)))
+    };
     html! {
         <>
             <p class="quiet">{ "A witness is two runs that look the same, of which only one fails. Any × in Bounds has one." }</p>
@@ -79,7 +83,8 @@ pub fn table(page: &Page, witness: &Witness, current: Option<usize>) -> Html {
                 </td>
             }
         };
-        let class = classes!((Some(row) == current).then_some("lit"), (row == witness.observation.len()).then_some("parting"));
+        let class =
+            classes!((Some(row) == current).then_some("lit"), (row == witness.observation.len()).then_some("parting"));
         html! { <tr {class} onclick={page.to(move |page| page.show_witness_row(row))}><th scope="row">{ row }</th>{ for lanes.iter().map(cell) }</tr> }
     };
     html! {
@@ -87,8 +92,8 @@ pub fn table(page: &Page, witness: &Witness, current: Option<usize>) -> Html {
             <thead>
                 <tr>
                     <th scope="col">{ "Seen" }</th>
-                    <th scope="col"><i class="faulty-run" aria-hidden="true">{ "F" }</i>{ "Faulty run" }</th>
-                    <th scope="col"><i class="healthy-run" aria-hidden="true">{ "H" }</i>{ "Healthy run" }</th>
+                    <th scope="col"><i class="faulty-run" aria-hidden="true">{ "!" }</i>{ "Faulty run" }</th>
+                    <th scope="col"><i class="healthy-run" aria-hidden="true">{ "✓" }</i>{ "Healthy run" }</th>
                 </tr>
             </thead>
             <tbody>{ for (first..=last_row(witness)).take(MOST_ROWS).map(row) }</tbody>
@@ -108,7 +113,9 @@ fn ending(run: &Run) -> &'static str {
 fn next_steps(page: &Page, witness: &Witness) -> Html {
     let observation = witness.observation.clone();
     let goal = match witness.property {
-        Property::Interval { i, .. } => Some(Property::Lead(i)).filter(|_| witness.prediction.max == Distance::Infinite),
+        Property::Interval { i, .. } => {
+            Some(Property::Lead(i)).filter(|_| witness.prediction.max == Distance::Infinite)
+        }
         goal => Some(goal),
     };
     let seek = move |page: &mut Page| {

@@ -1,17 +1,17 @@
-//! Layered layout: dagre for a graph of readable size, and plain breadth-first layers in linear time for any.
+//! Layered layout. The layout crates would add a tenth to the page's download, and they recurse.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeSet, VecDeque};
 
-use dagre::graph::Graph;
-use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 use forewarn_core::Point;
 use serde::{Deserialize, Serialize};
+
+use super::layers::Layers;
 
 pub const NODE_HEIGHT: f64 = 56.0;
 const NODE_GAP: f64 = 56.0;
 
-/// dagre recurses and slows sharply. Its work grows with the layers that edges cross, so that is what is capped.
-const MOST_DAGRE_WORK: usize = 1500;
+/// Past this many layers crossed by all edges together, only the short edges guide the layout.
+const MOST_CROSSED: usize = 20_000;
 
 /// A graph, with only what a layout needs.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,34 +44,43 @@ pub fn node_width(name: &str) -> f64 {
 impl Sketch {
     /// The centre of each node.
     pub fn layout(&self) -> Vec<Point> {
-        let (order, depths) = self.breadth_first();
-        let work =
-            self.edges.iter().map(|&(from, to)| 1 + depths[from].abs_diff(depths[to])).sum::<usize>() + order.len();
-        (work <= MOST_DAGRE_WORK)
-            .then(|| self.with_dagre(&order, &depths))
-            .flatten()
-            .unwrap_or_else(|| self.plain_layers())
+        let (order, mut depths) = self.breadth_first();
+        let mut rank = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(at, &node)| rank[node] = at);
+        // Pointing every edge away from the roots keeps the initial state first.
+        let forwards = self.edges.iter().map(|&(a, b)| (rank[a].min(rank[b]), rank[a].max(rank[b])));
+        let forwards: BTreeSet<_> = forwards.filter(|(a, b)| a != b).collect();
+        let mut edges: Vec<_> = forwards.into_iter().map(|(a, b)| (order[a], order[b])).collect();
+        // In a larger or denser graph, giving every edge a layer to cross would stretch it into a long thin chain.
+        if order.len() <= 12 && 2 * edges.len() <= 3 * order.len() {
+            edges.iter().for_each(|&(from, to)| depths[to] = depths[to].max(depths[from] + 1));
+        }
+        let span = |&(from, to): &(usize, usize)| depths[from].abs_diff(depths[to]);
+        if edges.iter().map(span).sum::<usize>() > MOST_CROSSED {
+            edges.retain(|edge| span(edge) == 1);
+        }
+        self.place(&order, &depths, &edges)
     }
 
     /// The centre of each node, with no care for crossings.
     pub fn plain_layers(&self) -> Vec<Point> {
         let (order, depths) = self.breadth_first();
-        let mut layers = vec![Vec::new(); depths.iter().max().map_or(0, |deepest| deepest + 1)];
-        order.iter().for_each(|&node| layers[depths[node]].push(node));
+        self.place(&order, &depths, &[])
+    }
+
+    fn place(&self, order: &[usize], depths: &[usize], edges: &[(usize, usize)]) -> Vec<Point> {
         // A node's size along the flow, and across it.
-        let size = |node: usize| {
-            if self.downwards { (NODE_HEIGHT, self.widths[node]) } else { (self.widths[node], NODE_HEIGHT) }
-        };
+        let size = |&width: &f64| if self.downwards { (NODE_HEIGHT, width) } else { (width, NODE_HEIGHT) };
+        let sizes = self.widths.iter().map(|width| size(width).1 + NODE_GAP).collect();
+        let mut layers = Layers::new(order, depths, sizes, edges);
+        let (across, mut along) = (layers.places(), 0.0);
         let mut points = vec![Point::default(); order.len()];
-        let mut along = 0.0;
-        for layer in layers {
-            let thickness = layer.iter().map(|&node| size(node).0).fold(0.0, f64::max);
-            let mut across = -layer.iter().map(|&node| size(node).1 + NODE_GAP).sum::<f64>() / 2.0;
-            for node in layer {
-                let step = size(node).1 + NODE_GAP;
-                let (x, y) = ((along + thickness / 2.0).round(), (across + step / 2.0).round());
+        for row in &layers.rows {
+            let nodes = || row.iter().copied().filter(|&node| node < order.len());
+            let thickness = nodes().map(|node| size(&self.widths[node]).0).fold(0.0, f64::max);
+            for node in nodes() {
+                let (x, y) = ((along + thickness / 2.0).round(), across[node].round());
                 points[node] = if self.downwards { Point { x: y, y: x } } else { Point { x, y } };
-                across += step;
             }
             along += thickness + self.layer_gap();
         }
@@ -101,46 +110,20 @@ impl Sketch {
         }
         (order, depths)
     }
-
-    fn with_dagre(&self, order: &[usize], depths: &[usize]) -> Option<Vec<Point>> {
-        let mut graph: Graph<NodeLabel, EdgeLabel> =
-            Graph::with_options(dagre::graph::GraphOptions { directed: true, multigraph: true, compound: true });
-        let mut rank = vec![0; order.len()];
-        for (at, &node) in order.iter().enumerate() {
-            rank[node] = at;
-            graph.set_node(
-                node.to_string(),
-                Some(NodeLabel { width: self.widths[node], height: NODE_HEIGHT, ..NodeLabel::default() }),
-            );
-        }
-        // Pointing every edge away from the roots keeps the initial state first. In a dense graph, edges within a
-        // layer would stretch the drawing into a long thin chain.
-        let sparse = self.edges.len() <= 2 * order.len() && order.len() <= 16;
-        for &(from, to) in self.edges.iter().filter(|&&(from, to)| from != to && (sparse || depths[from] != depths[to]))
-        {
-            let (from, to) = if rank[from] < rank[to] { (from, to) } else { (to, from) };
-            graph.set_edge(from.to_string(), to.to_string(), Some(EdgeLabel::default()), None);
-        }
-        let rankdir = if self.downwards { RankDir::TB } else { RankDir::LR };
-        let options = LayoutOptions {
-            rankdir,
-            nodesep: NODE_GAP,
-            edgesep: 12.0,
-            ranksep: self.layer_gap(),
-            ..LayoutOptions::default()
-        };
-        dagre::layout(&mut graph, Some(options));
-        let centre = |node: usize| {
-            let label = graph.node(&node.to_string())?;
-            Some(Point { x: label.x?.round(), y: label.y?.round() }).filter(|point| (point.x + point.y).is_finite())
-        };
-        (0..order.len()).map(centre).collect()
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_crossing_is_undone_and_a_chain_is_straight() {
+        let edges = vec![(0, 1), (0, 2), (0, 3), (1, 4), (3, 4), (2, 5), (5, 6)];
+        let sketch = Sketch { widths: vec![56.0; 7], edges, roots: vec![0], label_width: 0.0, downwards: false };
+        let y: Vec<f64> = sketch.layout().iter().map(|point| point.y).collect();
+        assert!((y[2] - y[1]) * (y[2] - y[3]) > 0.0 && (y[2] - y[1]) * (y[5] - y[4]) > 0.0, "{y:?}");
+        assert_eq!(y[5], y[6]);
+    }
 
     #[test]
     fn no_two_states_overlap_and_the_root_comes_first() {

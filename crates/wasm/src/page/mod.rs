@@ -2,6 +2,7 @@
 
 mod diagrams;
 mod files;
+mod layers;
 pub mod layout;
 mod look_alikes;
 mod protocol;
