@@ -19,6 +19,9 @@ if (typeof document === "undefined") {
       return worker;
     });
   };
+  addEventListener("error", ({ error }) => {
+    if (error instanceof WebAssembly.RuntimeError) root.textContent = "Forewarn has stopped. Reload to go on from the last saved edit.";
+  });
   start().catch((error) => {
     root.textContent = `Forewarn could not start: ${error}. From a folder, open forewarn.html instead of index.html.`;
   });

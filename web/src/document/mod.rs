@@ -114,7 +114,7 @@ impl Document {
     }
 
     pub fn rename_event(&mut self, event: EventId, name: &str) -> Result<(), String> {
-        let old = self.model.events[event.index()].name.clone();
+        let old = self.model.events.get(event.index()).ok_or("That event is gone.")?.name.clone();
         let name = names::checked(name, &old, "an event", |name| self.model.find_event(name).is_some())?;
         if name != old {
             self.edit(|model, _| model.events[event.index()].name.clone_from(&name));

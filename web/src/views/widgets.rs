@@ -158,7 +158,10 @@ pub struct FieldProps {
 /// An input that keeps what is being typed to itself until Enter, or until it loses the focus.
 #[component]
 pub fn Field(props: &FieldProps) -> Html {
-    let draft = use_state(|| None::<AttrValue>);
+    let draft = use_state_eq(|| None::<AttrValue>);
+    // A draft belongs to the value that it began from.
+    let setter = draft.setter();
+    use_effect_with(props.value.clone(), move |_| setter.set(None));
     let setter = draft.setter();
     let oninput = Callback::from(move |event: InputEvent| setter.set(Some(typed(&event).into())));
     let (setter, commit) = (draft.setter(), props.oncommit.clone());
