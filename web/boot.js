@@ -20,7 +20,8 @@ if (typeof document === "undefined") {
     });
   };
   addEventListener("error", ({ error }) => {
-    if (error instanceof WebAssembly.RuntimeError) root.textContent = "Forewarn has stopped. Reload to go on from the last saved edit.";
+    if (error instanceof WebAssembly.RuntimeError)
+      root.textContent = "Forewarn has stopped. Reload to go on from the last saved edit.";
   });
   start().catch((error) => {
     root.textContent = `Forewarn could not start: ${error}. From a folder, open forewarn.html instead of index.html.`;

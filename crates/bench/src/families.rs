@@ -170,12 +170,13 @@ pub fn factory(n: usize) -> Model {
     )
 }
 
-/// A plant of 1,000 states with 30 hidden events at various costs: a random core, and ten slopes that leave it.
-pub fn unsensed() -> Model {
+/// A plant of 1,000 states with 30 hidden events at various costs: a random core, and ten slopes that leave it. The
+/// slopes use all the events and the core only `routine` of them, so the rest are symptoms.
+pub fn unsensed(routine: usize) -> Model {
     const CORE: usize = 919;
-    let (mut model, mut rng) = (Builder::new("sensors", 1000), rng());
+    let (mut model, mut rng) = (Builder::new("routine", routine), rng());
     for k in 0..CORE {
-        for (at, event) in distinct(&mut rng, 3, 30).into_iter().enumerate() {
+        for (at, event) in distinct(&mut rng, 3, routine).into_iter().enumerate() {
             let to = match at {
                 0 => format!("c{}", (k + 1) % CORE),
                 1 if k % 92 == 50 => format!("w{}_0", k / 92),

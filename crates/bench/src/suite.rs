@@ -20,9 +20,7 @@ const BENCHMARKS: [Benchmark; 8] = [
     ("line", || scaling(line)),
     ("sparse", || scaling(sparse)),
     ("factory-10", || alone("analyze", &factory(10))),
-    ("sensors", || {
-        ["--lead 1", "--lead 3", "--alarm"].iter().try_for_each(|goal| alone(&format!("sensors {goal}"), &unsensed()))
-    }),
+    ("sensors", sensors),
 ];
 
 pub fn run(only: &str) -> Result<()> {
@@ -98,6 +96,11 @@ fn scaling(family: fn(usize) -> Model) -> Result<()> {
         &format!("a tenth the size {:.1?} | {ratio:.1}× | at most 15×, 1 GiB: {is_met}", small.time),
     );
     Ok(())
+}
+
+fn sensors() -> Result<()> {
+    let cases = [("--lead 1", 15), ("--lead 3", 15), ("--alarm", 15), ("--diagnosable", 15), ("--lead 1", 30)];
+    cases.iter().try_for_each(|&(goal, routine)| alone(&format!("sensors {goal}"), &unsensed(routine)))
 }
 
 fn alone(work: &str, model: &Model) -> Result<()> {

@@ -23,6 +23,8 @@ pub(crate) struct BeliefSearch<'a> {
     table: HashTable<u32>,
     /// For each state, 1 more than the id of the belief that holds it alone. Good sensors make most beliefs such.
     singletons: Vec<u32>,
+    /// The states with no silent move. Asking the graph would be a cache miss for each transition.
+    stands_alone: Vec<bool>,
     marks: Marks,
     successors: Vec<Vec<u32>>,
 }
@@ -67,6 +69,7 @@ impl<'a> BeliefSearch<'a> {
             plant,
             table: HashTable::new(),
             singletons: vec![0; plant.state_count()],
+            stands_alone: plant.graph().nodes().map(|state| plant.graph().silent(state).next().is_none()).collect(),
             marks: Marks::new(plant.state_count()),
             successors: vec![Vec::new(); plant.states.event_names.len()],
         };
@@ -105,7 +108,9 @@ impl<'a> BeliefSearch<'a> {
             labels.sort_unstable();
             for label in labels.drain(..) {
                 let mut successor = std::mem::take(&mut self.successors[label.event().index()]);
-                close(graph, &mut self.marks, &mut successor);
+                if !matches!(successor[..], [only] if self.stands_alone[only as usize]) {
+                    close(graph, &mut self.marks, &mut successor);
+                }
                 let target = self.intern(&successor);
                 self.beliefs.graph.push_edge(label, target);
                 spent += successor.len() as u64;

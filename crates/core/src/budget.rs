@@ -25,7 +25,7 @@ pub struct Budget {
     pub max_memory: u64,
     /// The most states of a built predictor: 100,000 unless changed.
     pub max_beliefs: usize,
-    /// The most sets that a sensor search tries: 20,000 unless changed.
+    /// The most sets that a sensor search tries: 3,000 unless changed.
     pub max_sensor_sets: usize,
     pub(crate) engine: Engine,
     callback: Option<Arc<Callback>>,
@@ -60,7 +60,7 @@ impl Default for Budget {
             max_states: 5_000_000,
             max_memory: 2 << 30,
             max_beliefs: 100_000,
-            max_sensor_sets: 20_000,
+            max_sensor_sets: 3_000,
             engine: Engine::Auto,
             callback: None,
         }

@@ -18,6 +18,9 @@ pub(crate) struct Edge {
     pub target: u32,
 }
 
+/// How many nodes are worth preloading together.
+pub(crate) const PRELOADED: usize = 64;
+
 /// Each node's edges are sorted.
 #[derive(Clone)]
 pub(crate) struct Graph {
@@ -109,6 +112,13 @@ impl Graph {
         });
         offsets.pop();
         Self { offsets, edges: grouped }
+    }
+
+    /// Reads these nodes' edges in one tight loop. In a large graph the cache misses then overlap, where the search
+    /// that follows would wait for each in turn.
+    #[inline]
+    pub fn preload(&self, nodes: impl Iterator<Item = u32>) {
+        std::hint::black_box(nodes.filter_map(|node| self.edges(node).first()).fold(0, |all, edge| all ^ edge.target));
     }
 
     /// The edges turned round, in no order.

@@ -31,6 +31,9 @@ pub(crate) struct Builder<'a> {
     state_count: usize,
 }
 
+/// A state's key, and where the file has it.
+type Mention<'a> = (Cow<'a, str>, usize);
+
 /// An automaton that is being read.
 pub(crate) struct Draft<'a> {
     pub automaton: Automaton,
@@ -169,6 +172,22 @@ impl Draft<'_> {
 
     pub fn state_mut(&mut self, id: StateId) -> &mut State {
         &mut self.automaton.states[id.index()]
+    }
+
+    /// Takes in the transitions. Looking up many states together lets their cache misses overlap.
+    pub fn connect_all(
+        &mut self,
+        transitions: &mut Vec<([Mention<'_>; 2], EventId)>,
+        source: &Source<'_>,
+    ) -> Result<()> {
+        let keys = transitions.iter().flat_map(|(ends, _)| ends).map(|(key, _)| &key[..]);
+        let mut found = self.keys.get_short(keys).into_iter();
+        for (ends, event) in transitions.drain(..) {
+            let [from, to] =
+                ends.map(|(key, at)| found.next().flatten().map_or_else(|| self.require(&key, source, at), Ok));
+            self.connect(from?, event, to?);
+        }
+        Ok(())
     }
 
     pub fn connect(&mut self, from: StateId, event: EventId, to: StateId) {

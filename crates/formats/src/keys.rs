@@ -17,6 +17,12 @@ impl<'a> Keys<'a> {
         packed(key).map_or_else(|| self.long.get(key), |short| self.short.get(&short)).copied()
     }
 
+    /// `None` for a key that is unknown or long.
+    pub fn get_short<'k>(&self, keys: impl Iterator<Item = &'k str>) -> Vec<Option<StateId>> {
+        let keys: Vec<_> = keys.map(packed).collect();
+        keys.iter().map(|key| self.short.get(key.as_ref()?).copied()).collect()
+    }
+
     /// Whether the key is new.
     pub fn insert(&mut self, key: Cow<'a, str>, state: StateId) -> bool {
         match packed(&key) {

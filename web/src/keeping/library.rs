@@ -156,24 +156,27 @@ mod tests {
     use super::*;
 
     #[derive(Clone, Default)]
-    struct Memory(Rc<(RefCell<BTreeMap<String, String>>, Cell<bool>)>);
+    struct Memory {
+        texts: Rc<RefCell<BTreeMap<String, String>>>,
+        is_full: Rc<Cell<bool>>,
+    }
 
     impl Store for Memory {
         fn keys(&self) -> Vec<String> {
-            self.0.0.borrow().keys().cloned().collect()
+            self.texts.borrow().keys().cloned().collect()
         }
         fn get(&self, key: &str) -> Option<String> {
-            self.0.0.borrow().get(key).cloned()
+            self.texts.borrow().get(key).cloned()
         }
         fn set(&self, key: &str, text: &str) -> Result<(), Unsaved> {
-            if self.0.1.get() {
+            if self.is_full.get() {
                 return Err(Unsaved::Full);
             }
-            self.0.0.borrow_mut().insert(key.to_owned(), text.to_owned());
+            self.texts.borrow_mut().insert(key.to_owned(), text.to_owned());
             Ok(())
         }
         fn remove(&self, key: &str) {
-            self.0.0.borrow_mut().remove(key);
+            self.texts.borrow_mut().remove(key);
         }
     }
 
@@ -206,10 +209,10 @@ mod tests {
     fn what_a_full_store_refuses_stays_in_the_list() {
         let store = Memory::default();
         let (mut library, mut slot) = (Library::new(Box::new(store.clone())), Slot::new("1".into()));
-        store.0.1.set(true);
+        store.is_full.set(true);
         assert_eq!(library.save(&mut slot, &titled("work"), 1.0, "2"), Err(Unsaved::Full));
         assert_eq!(library.open("1").unwrap().0, titled("work"));
-        store.0.1.set(false);
+        store.is_full.set(false);
         library.save(&mut slot, &titled("work"), 2.0, "2").unwrap();
         assert!(!library.has_unsaved() && library.list()[0].is_stored);
     }

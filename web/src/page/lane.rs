@@ -14,10 +14,12 @@ use super::Page;
 
 pub type Outcome = Result<Answer, String>;
 
+type Then = Box<dyn FnOnce(&mut Page, Outcome)>;
+
 pub struct Job {
     pub query: Query,
     pub model: Rc<Model>,
-    pub then: Box<dyn FnOnce(&mut Page, Outcome)>,
+    pub then: Then,
 }
 
 /// What a worker said, or `None` if it has died, and which of the lane's workers that was.

@@ -29,6 +29,9 @@ const THEME_KEY: &str = "forewarn:theme";
 
 pub type Action = Box<dyn FnOnce(&mut Page)>;
 
+/// Behind a pointer, so that the page's many closures share the code that wraps them.
+type Handler<E> = Rc<dyn Fn(&mut Page, E)>;
+
 pub struct Page {
     dispatch: Callback<Action>,
     pub editor: Editor,
@@ -163,7 +166,7 @@ impl Page {
         self.on(move |page, _| act(page))
     }
 
-    fn handler<E: 'static>(&self, act: Rc<dyn Fn(&mut Self, E)>) -> Callback<E> {
+    fn handler<E: 'static>(&self, act: Handler<E>) -> Callback<E> {
         self.dispatch.reform(move |event| -> Action {
             let act = act.clone();
             Box::new(move |page| act(page, event))

@@ -1,7 +1,7 @@
 //! `dmin` and `dmax` of every state, each in linear time.
 
 use crate::Distance;
-use crate::graph::Graph;
+use crate::graph::{Graph, PRELOADED};
 
 /// How the arrays of distances pack [`Distance::Infinite`].
 pub(crate) const NEVER: u32 = u32::MAX;
@@ -20,13 +20,15 @@ pub(crate) fn least(reversed: &Graph, goal: impl Fn(u32) -> bool) -> Vec<u32> {
     let mut least = vec![NEVER; reversed.len()];
     let mut now: Vec<u32> = reversed.nodes().filter(|&state| goal(state)).collect();
     now.iter().for_each(|&state| least[state as usize] = 0);
-    let (mut later, mut level) = (Vec::new(), 0);
+    let (mut later, mut batch, mut level) = (Vec::new(), Vec::new(), 0);
     while !now.is_empty() {
-        while let Some(state) = now.pop() {
-            if least[state as usize] != level {
-                continue;
-            }
-            for edge in reversed.edges(state) {
+        while !now.is_empty() {
+            batch.clear();
+            batch.extend(
+                now.drain(now.len().saturating_sub(PRELOADED)..).filter(|&state| least[state as usize] == level),
+            );
+            reversed.preload(batch.iter().copied());
+            for edge in batch.iter().flat_map(|&state| reversed.edges(state)) {
                 let through = level + edge.label.cost();
                 if through < least[edge.target as usize] {
                     least[edge.target as usize] = through;

@@ -2,7 +2,7 @@
 
 use super::store::{Field, Store};
 use super::{Component, States};
-use crate::graph::{Edge, Graph, Label, by_label};
+use crate::graph::{Edge, Graph, Label, PRELOADED, by_label};
 use crate::{Automaton, Budget, Error, Model};
 
 /// An automaton made ready for composing.
@@ -157,6 +157,9 @@ impl Composer<'_> {
             if graph.len() % 32_768 == 32_767 {
                 self.budget.report("plant states", store.len())?;
             }
+            if graph.len().is_multiple_of(PRELOADED) {
+                self.preload(store, graph.len());
+            }
             source.copy_from_slice(store.key(graph.len()));
             for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| !part.pattern) {
                 for proposal in by_label(part.graph.edges(part.field.get(&source))) {
@@ -171,6 +174,19 @@ impl Composer<'_> {
         }
         graph.shrink();
         Ok((initial, graph))
+    }
+
+    /// Only a lone automaton can be large enough, and its targets' keys plain enough, to gain from this.
+    fn preload(&self, store: &Store, first: usize) {
+        if let [part] = &self.parts[..] {
+            let coming = (first..store.len().min(first + PRELOADED)).map(|id| part.field.get(store.key(id)));
+            part.graph.preload(coming.clone());
+            store.preload(coming.flat_map(|state| part.graph.edges(state)).map(|edge| {
+                let mut key = [0];
+                part.field.set(&mut key, edge.target);
+                key[0]
+            }));
+        }
     }
 
     /// Puts in `keys` the states that an event leads to. False if it is blocked, or is another part's to propose.

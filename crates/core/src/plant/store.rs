@@ -83,6 +83,12 @@ impl Store {
         *slot - 1
     }
 
+    /// As [`Graph::preload`](crate::graph::Graph::preload), for the slots of keys of one word.
+    pub fn preload(&self, keys: impl Iterator<Item = u64>) {
+        let slots = keys.filter_map(|key| self.direct.get((key >> (64 - self.bits)) as usize));
+        std::hint::black_box(slots.fold(0, |all, slot| all ^ slot));
+    }
+
     fn intern_hashed(&mut self, key: &[u64]) -> u32 {
         let next = self.len();
         let (keys, words) = (&self.keys, self.words);

@@ -197,7 +197,7 @@ impl Search<'_> {
     /// Grows a failing set until it is maximal. Its witness shows many sensors to be useless with no analysis.
     fn core_outside(&mut self, mut set: Vec<bool>) -> Result<Vec<usize>, Stop> {
         let plant = self.plant.with_sensors(set.clone());
-        if let Some(witness) = trial::witness(&plant, self.goal, &self.budget.quiet())? {
+        if let Some(witness) = trial::cheap_witness(&plant, self.goal, self.budget.quiet())? {
             let obstacle = Obstacle::new(&plant, &witness);
             for &event in &self.candidates {
                 if !std::mem::replace(&mut set[event], true) {

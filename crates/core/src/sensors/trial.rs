@@ -11,6 +11,9 @@ use crate::{Analysis, Budget, Error, Plant, Property, Run, Step, Witness};
 /// Plants up to this size go straight to pairs, whose rows are then a few words long.
 const SMALL_PLANT: usize = 4096;
 
+/// Room for some 20,000 pairs.
+const CHEAP_WITNESS_BYTES: u64 = 1 << 20;
+
 /// Decides a lead, the alarm or diagnosability, with no table and no witness.
 pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bool, Error> {
     if plant.state_count() > SMALL_PLANT {
@@ -40,6 +43,17 @@ pub(super) fn witness(plant: &Plant, goal: Property, budget: &Budget) -> Result<
         return Analysis::new(plant, budget)?.refute(goal, budget);
     }
     Witness::of_early_doubt(plant, goal, &Observer::new(plant, None), budget).map(Some)
+}
+
+/// The witness, unless finding it would take longer than the few trials that it saves.
+pub(super) fn cheap_witness(plant: &Plant, goal: Property, mut budget: Budget) -> Result<Option<Witness>, Error> {
+    if plant.state_count() <= SMALL_PLANT {
+        budget.max_memory = budget.max_memory.min(plant.bytes() + CHEAP_WITNESS_BYTES);
+    }
+    match witness(plant, goal, &budget) {
+        Err(Error::OutOfMemory { .. }) => Ok(None),
+        found => found,
+    }
 }
 
 /// A witness reduced to what must stay true for it to stand under other sensors.

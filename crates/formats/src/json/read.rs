@@ -17,6 +17,8 @@ const EVENT: &[&str] = &["name", "observable", "fault", "fault_type", "cost", "s
 const AUTOMATON: &[&str] = &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends"];
 const STATE: &[&str] = &["name", "initial", "faulty", "marked", "forbidden", "x", "y"];
 
+const CONNECTED_AT_ONCE: usize = 128;
+
 pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let starts = survey(source)?;
     let mut builder = Builder::new(source);
@@ -169,7 +171,8 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
     let source = cursor.source;
     let is_bend = field == "bends";
     let shape = if is_bend { "a bend is [from, to, amount]" } else { "a transition is [from, event, to]" };
-    cursor.array(|cursor| {
+    let mut waiting = Vec::new();
+    let outcome = cursor.array(|cursor| {
         let at = cursor.offset();
         if cursor.peek() != Some(b'[') {
             return Err(source.error(at, shape));
@@ -180,8 +183,8 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
             let item_at = cursor.offset();
             count += 1;
             match (count, is_bend) {
-                (1, _) => from = Some(draft.require(&cursor.string()?, source, item_at)?),
-                (2, true) | (3, false) => to = Some(draft.require(&cursor.string()?, source, item_at)?),
+                (1, _) => from = Some((cursor.string()?, item_at)),
+                (2, true) | (3, false) => to = Some((cursor.string()?, item_at)),
                 (2, false) => event = Some(builder.event(&cursor.string()?)),
                 (3, true) => amount = Some(cursor.number()?),
                 _ => return Err(source.error(at, shape)),
@@ -189,12 +192,16 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
             Ok(())
         })?;
         match (from, to, event, amount) {
-            (Some(from), Some(to), Some(event), _) => draft.connect(from, event, to),
-            (Some(from), Some(to), _, Some(amount)) => draft.automaton.bends.push(Bend { from, to, amount }),
+            (Some(from), Some(to), Some(event), _) => waiting.push(([from, to], event)),
+            (Some(from), Some(to), _, Some(amount)) => {
+                let [from, to] = [from, to].map(|(key, at)| draft.require(&key, source, at));
+                draft.automaton.bends.push(Bend { from: from?, to: to?, amount });
+            }
             _ => return Err(source.error(at, shape)),
         }
-        Ok(())
-    })
+        if waiting.len() == CONNECTED_AT_ONCE { draft.connect_all(&mut waiting, source) } else { Ok(()) }
+    });
+    draft.connect_all(&mut waiting, source).and(outcome)
 }
 
 /// Calls `value` at each field of an object that is one of `known`.
