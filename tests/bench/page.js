@@ -99,6 +99,7 @@ function drawing() {
 async function editing() {
   const app = await start();
   await app.open(drawing());
+  await app.state("s110").locator(".interval").waitFor();
   await app.clickAt(app.at("s110"));
   await app.settled();
   const delays = [];

@@ -67,7 +67,9 @@ export class App {
   }
 
   async centre(locator) {
+    await locator.waitFor();
     const box = await locator.boundingBox();
+    if (!box) return this.centre(locator); // It was redrawn just now.
     return { x: box.x + box.width / 2, y: box.y + box.height / 2, radius: box.width / 2 };
   }
 

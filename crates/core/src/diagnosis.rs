@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::bytes;
 use crate::graph::{Graph, Lasso, twin_moves};
+use crate::order::by_component;
 use crate::pairs::{PairSearch, Scope};
 use crate::plant::distances::{NEVER, distance, packed};
 use crate::witness::{Observer, Witness};
@@ -34,12 +35,28 @@ pub(crate) struct Doubts {
     lasting: Vec<u32>,
 }
 
+/// How much of the doubts is wanted.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    All,
+    /// Only their longest life, so the search can end at the first that never ends.
+    Delay,
+}
+
+/// How many pairs the quick search for an endless doubt may visit.
+const MOST_PROBED: usize = 4096;
+
 impl Analysis {
+    /// The most observations from a fault until it is known; `None` if the plant is not diagnosable. With no witness
+    /// to find, a "no" can come much sooner than from [`diagnose`](Self::diagnose).
+    pub fn diagnosis_delay(&self, budget: &Budget) -> Result<Option<u32>, Error> {
+        Ok(self.doubts(0, Extent::Delay, budget)?.1.delay())
+    }
+
     /// Decides diagnosability, with the worst delay or a witness.
     pub fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error> {
-        let (observer, doubts) = self.doubts(0, budget)?;
-        let delay =
-            distance(doubts.lasting.iter().map(|lasting| lasting.saturating_add(1)).max().unwrap_or(0)).finite();
+        let (observer, doubts) = self.doubts(0, Extent::All, budget)?;
+        let delay = doubts.delay();
         let verdict = match delay {
             _ if self.plant.initial_dmin() == NEVER => "No fault can occur.".to_owned(),
             Some(0) => "Every fault is known as soon as it happens.".to_owned(),
@@ -51,7 +68,12 @@ impl Analysis {
     }
 
     /// All the doubts of an observer who wants `dmax` at most `tolerance`. At 0 that means knowing of the fault.
-    pub(crate) fn doubts(&self, tolerance: u32, budget: &Budget) -> Result<(Observer<'_>, Doubts), Error> {
+    pub(crate) fn doubts(
+        &self,
+        tolerance: u32,
+        extent: Extent,
+        budget: &Budget,
+    ) -> Result<(Observer<'_>, Doubts), Error> {
         let plant = &self.plant;
         let observer = Observer::new(plant, self.beliefs.as_ref());
         let doubts = match &self.beliefs {
@@ -60,16 +82,23 @@ impl Analysis {
                     beliefs.graph.nodes().filter(|&b| packed(plant.hull(beliefs.members(b)).max) > tolerance);
                 let pairs =
                     doubting.flat_map(|belief| beliefs.members(belief).iter().map(move |&state| (state, belief)));
-                Doubts::from(plant, &observer, tolerance, pairs.filter(|&(state, _)| !plant.healthy(state)), budget)?
+                Doubts::from(
+                    plant,
+                    &observer,
+                    tolerance,
+                    pairs.filter(|&(state, _)| !plant.healthy(state)),
+                    extent,
+                    budget,
+                )?
             }
-            None => Doubts::of_twin_plant(plant, tolerance, budget)?,
+            None => Doubts::of_twin_plant(plant, tolerance, extent, budget)?,
         };
         Ok((observer, doubts))
     }
 }
 
 impl Doubts {
-    pub fn of_twin_plant(plant: &Plant, tolerance: u32, budget: &Budget) -> Result<Self, Error> {
+    pub fn of_twin_plant(plant: &Plant, tolerance: u32, extent: Extent, budget: &Budget) -> Result<Self, Error> {
         let scope = Scope {
             first: &|state| plant.dmin(state) != NEVER,
             second: &|state| plant.dmax(state) > tolerance,
@@ -81,7 +110,7 @@ impl Doubts {
             .filter(|(_, state)| plant.healthy(*state))
             .for_each(|(row, _)| *row = Default::default());
         let pairs = (0..).zip(&rows).flat_map(|(first, row)| row.iter().map(move |second| (first, second)));
-        Self::from(plant, &Observer::new(plant, None), tolerance, pairs, budget)
+        Self::from(plant, &Observer::new(plant, None), tolerance, pairs, extent, budget)
     }
 
     /// The doubts that follow from some first ones.
@@ -90,11 +119,19 @@ impl Doubts {
         observer: &Observer,
         tolerance: u32,
         seeds: impl Iterator<Item = (u32, u32)>,
+        extent: Extent,
         budget: &Budget,
     ) -> Result<Self, Error> {
         let mut doubts =
             Self { pairs: Vec::new(), graph: Graph::new(), ids: FxHashMap::default(), lasting: Vec::new() };
+        let mut probed = FxHashMap::default();
         for seed in seeds {
+            if extent == Extent::Delay
+                && probed.len() < MOST_PROBED
+                && loops_from(seed, plant, observer, tolerance, &mut probed)
+            {
+                return Ok(Self { lasting: vec![NEVER], ..doubts });
+            }
             doubts.intern(seed);
             while let Some(&pair) = doubts.pairs.get(doubts.graph.len()) {
                 twin_moves((plant.graph(), observer.graph), pair, |label, next| {
@@ -125,8 +162,7 @@ impl Doubts {
     /// Longest paths over the components. A cycle counts only if the faulty side moves in it.
     fn measure(&mut self, plant: &Plant) {
         let component = self.graph.components(|_| true);
-        let mut order: Vec<u32> = self.graph.nodes().collect();
-        order.sort_unstable_by_key(|&pair| component[pair as usize]);
+        let order = by_component(&component);
         let mut lasting = vec![0u32; order.len()];
         for pair in order {
             let own = component[pair as usize] as usize;
@@ -150,8 +186,8 @@ impl Doubts {
         plant.graph().edges(self.pairs[pair as usize].0).is_empty()
     }
 
-    pub fn any_may_last(&self) -> bool {
-        self.lasting.contains(&NEVER)
+    pub fn delay(&self) -> Option<u32> {
+        distance(self.lasting.iter().map(|lasting| lasting.saturating_add(1)).max().unwrap_or(0)).finite()
     }
 
     pub fn may_last(&self, pair: (u32, u32)) -> bool {
@@ -167,4 +203,35 @@ impl Doubts {
             |pair| self.stops(plant, pair),
         )
     }
+}
+
+/// A short depth-first search for a cycle of doubts in which the faulty side always moves. False proves nothing.
+/// `probed` has the pairs visited so far, and whether each is on the present path.
+fn loops_from(
+    seed: (u32, u32),
+    plant: &Plant,
+    observer: &Observer,
+    tolerance: u32,
+    probed: &mut FxHashMap<(u32, u32), bool>,
+) -> bool {
+    // Each pair to enter, or to leave.
+    let mut stack = vec![(seed, true)];
+    // `probed` only grows, so a search that is cut short, and leaves its path marked, is the last.
+    while let Some((pair, enters)) = stack.pop().filter(|_| probed.len() < MOST_PROBED) {
+        match (enters, probed.get(&pair)) {
+            (true, Some(true)) => return true,
+            (true, Some(false)) => {}
+            (true, None) => {
+                probed.insert(pair, true);
+                stack.push((pair, false));
+                twin_moves((plant.graph(), observer.graph), pair, |label, next| {
+                    stack.extend(
+                        (label.moves_first() && observer.dmax[next.1 as usize] > tolerance).then_some((next, true)),
+                    );
+                });
+            }
+            (false, _) => _ = probed.insert(pair, false),
+        }
+    }
+    false
 }

@@ -40,6 +40,7 @@ mod ids;
 mod machine;
 mod marks;
 mod model;
+mod order;
 mod pairs;
 mod plant;
 mod predictor;

@@ -8,6 +8,8 @@ mod shell;
 mod site;
 mod wasm;
 
+use std::process::ExitCode;
+
 use anyhow::Result;
 use clap::Parser;
 
@@ -35,9 +37,15 @@ enum Task {
     Pack,
 }
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    run(Task::parse())
+        .inspect_err(|error| eprintln!("error: {error:#}"))
+        .map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}
+
+fn run(task: Task) -> Result<()> {
     std::env::set_current_dir(shell::root())?;
-    match Task::parse() {
+    match task {
         Task::Serve { port } => site::build().and_then(|()| serve::serve(port)),
         Task::Build => site::build(),
         Task::Test => checks::test(),

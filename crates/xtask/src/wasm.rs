@@ -24,15 +24,17 @@ enum Compiler {
 /// Returns the bindings' generator, set to read the compiled module.
 pub fn compile(package: &str) -> Result<Bindgen> {
     let (mut cargo, folder) = match compiler()? {
-        Compiler::Own => (command("cargo build"), target_dir()),
+        Compiler::Own => (command("cargo rustc"), target_dir()),
         Compiler::Debian { cargo, rustc } => {
             let mut cargo = Command::new(cargo);
-            cargo.args(["build", "-Zbuild-std=std,panic_abort"]).env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1");
+            cargo.args(["rustc", "-Zbuild-std=std,panic_abort"]).env("RUSTC", rustc).env("RUSTC_BOOTSTRAP", "1");
             cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22");
             // In one folder, the two compilers would rebuild each other's work.
             (cargo, target_dir().join("debian"))
         }
     };
+    // Asked for here and not in the manifest, where it would make the page and the npm package rebuild each other.
+    cargo.args(["--lib", "--crate-type", "cdylib"]);
     run(cargo
         .args(["--locked", "--profile", "web", "--target", TARGET, "--package", package])
         .env("CARGO_TARGET_DIR", &folder))?;

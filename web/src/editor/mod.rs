@@ -25,6 +25,9 @@ use pointer::Pointers;
 
 const GRID: f64 = 20.0;
 
+/// In a busier drawing, arrows make way for a dragged state only once it is dropped.
+const MOST_ARROWS_THAT_YIELD: usize = 80;
+
 pub struct Editor {
     pub document: Document,
     pub scene: Scene,
@@ -94,7 +97,16 @@ impl Editor {
             self.focus.clear();
         }
         let places = self.places();
-        self.scene = Scene::of_automaton(self.document.model(), tab, &places);
+        let before = std::mem::replace(&mut self.scene, Scene::of_automaton(self.document.model(), tab, &places));
+        if self.is_dragging() && before.arrows.len() > MOST_ARROWS_THAT_YIELD {
+            for (at, old) in before.arrows.into_iter().enumerate() {
+                if self.scene.arrows.get(at).is_some_and(|new| new.link == old.link) && !self.is_link_moving(old.link) {
+                    self.scene.arrows[at] = old;
+                }
+            }
+            // So that they find their new shapes when the drag ends.
+            self.drawn = Some((u64::MAX, tab));
+        }
 
         let Self { scene, selection, .. } = self;
         selection.states.retain(|&state| scene.node(state).is_some());

@@ -68,6 +68,16 @@ impl Editor {
         !matches!(self.pointers.gesture, Gesture::Idle | Gesture::Pressed(..))
     }
 
+    pub fn is_moving(&self, state: StateId) -> bool {
+        matches!(self.pointers.gesture, Gesture::Moving { .. }) && self.selection.states.contains(&state)
+    }
+
+    pub fn is_link_moving(&self, link: Link) -> bool {
+        matches!(self.pointers.gesture, Gesture::Bending(bent, _) if bent == link)
+            || self.is_moving(link.0)
+            || self.is_moving(link.1)
+    }
+
     pub fn pointer_down(&mut self, pointer: Pointer) {
         self.finish_naming();
         self.pointers.down.retain(|other| other.id != pointer.id && other.touch && pointer.touch);

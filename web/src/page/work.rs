@@ -155,8 +155,8 @@ impl Page {
             Some(Reply::Answer(outcome)) => {
                 lane.progress = None;
                 let job = lane.jobs.pop_front();
-                // The rest of a quick batch is about to come, and one drawing does for all.
-                self.unchanged = index != ERRANDS && !lane.jobs.is_empty();
+                // One drawing does for all the answers: after the last, or at the next tick.
+                self.unchanged = index != ERRANDS && self.work.is_busy();
                 if let Some(job) = job {
                     (job.then)(self, outcome.map(|answer| *answer));
                 }

@@ -23,15 +23,21 @@ const MOST_ARCS: usize = 40;
 
 pub fn view(page: &Page) -> Html {
     let (editor, node_look, arrow_look) = (&page.editor, page.node_looks(), page.arrow_looks());
-    let camera = &editor.camera;
-    let arrows = editor.scene.arrows.iter().map(|arrow| {
-        let key = (arrow.link.0.index() as u64) << 32 | arrow.link.1.index() as u64;
-        html! { <ArrowShape {key} arrow={arrow.clone()} look={arrow_look(arrow)} /> }
-    });
     let looks: Vec<_> = editor.scene.nodes.iter().map(|node| (node, node_look(node))).collect();
-    let states =
-        looks.iter().map(|&(node, look)| html! { <StateShape key={node.id.index()} node={node.clone()} {look} /> });
-    let glows = looks.iter().filter(|(_, look)| look.believed).map(|(node, _)| svg(shapes::glow(node)));
+    let glows = looks.iter().filter(|(_, look)| look.believed).map(|(node, _)| shapes::glow(node));
+    let arrows = |moving: bool| {
+        editor.scene.arrows.iter().filter(move |arrow| editor.is_link_moving(arrow.link) == moving).map(|arrow| {
+            let key = (arrow.link.0.index() as u64) << 32 | arrow.link.1.index() as u64;
+            html! { <ArrowShape {key} arrow={arrow.clone()} look={arrow_look(arrow)} /> }
+        })
+    };
+    let states = |moving: bool| {
+        let chosen = looks.iter().filter(move |(node, _)| editor.is_moving(node.id) == moving);
+        chosen.map(|&(node, look)| html! { <StateShape key={node.id.index()} node={node.clone()} {look} /> })
+    };
+    // A browser paints a whole `<svg>` again for any change in it, so what changes apart lies in a layer apart.
+    let transform = format!("translate({}) scale({:.4})", xy(editor.camera.offset.to_point()), editor.camera.zoom);
+    let layer = |content: Html| html! { <svg class="drawing" aria-hidden="true"><g transform={transform.clone()}>{ content }</g></svg> };
     html! {
         <div class="board">
             <div id="canvas" data-testid="canvas" data-cursor={cursor(editor)} tabindex="0" role="application"
@@ -42,15 +48,12 @@ pub fn view(page: &Page) -> Html {
                 onpointercancel={page.to(|page| page.editor.pointer_cancel())}
                 onpointerleave={page.to(|page| page.editor.hover = Hit::Nothing)}
                 oncontextmenu={context_menu(page)} onwheel={wheel(page)}>
-                <svg class="drawing" aria-hidden="true">
-                    <g transform={format!("translate({}) scale({:.4})", xy(camera.offset.to_point()), camera.zoom)}>
-                        <g>{ for glows }</g>
-                        <g>{ for look_alike_arcs(page).map(svg) }</g>
-                        <g>{ for arrows }</g>
-                        <g>{ for states }</g>
-                        <g>{ for handles(editor).into_iter().chain(preview(editor)).map(svg) }</g>
-                    </g>
-                </svg>
+                { layer(glows.chain(look_alike_arcs(page)).map(svg).collect()) }
+                { layer(arrows(false).collect()) }
+                { layer(states(false).collect()) }
+                { layer(arrows(true).collect()) }
+                { layer(states(true).collect()) }
+                { layer(handles(editor).into_iter().chain(preview(editor)).map(svg).collect()) }
             </div>
             { canvas_controls::view(page) }
             { name_box::view(page) }

@@ -9,6 +9,7 @@ use super::row::set_bit;
 use crate::Plant;
 use crate::budget::bytes;
 use crate::graph::{Edge, Graph, Label};
+use crate::order::sort_by_rank;
 use crate::plant::distances::NEVER;
 
 pub(super) struct Batch {
@@ -133,7 +134,7 @@ fn closure_order(graph: &Graph, second: &[bool]) -> Vec<(u32, u32)> {
     let keep = |edge: &Edge| !edge.label.observable() && second[edge.target as usize];
     let component = graph.components(keep);
     let mut states: Vec<u32> = graph.nodes().filter(|&state| graph.silent(state).any(keep)).collect();
-    states.sort_unstable_by_key(|&state| std::cmp::Reverse(component[state as usize]));
+    sort_by_rank(&mut states, |state| (u32::MAX - component[state as usize]).into());
     let mut order = Vec::new();
     for members in states.chunk_by(|&a, &b| component[a as usize] == component[b as usize]) {
         order.extend(members[1..].iter().map(|&member| (member, members[0])));

@@ -1,5 +1,7 @@
 //! The cheapest set that has a member of every given set, by branch and bound.
 
+use crate::order::sort_by_rank;
+
 /// Recurses once for each member chosen, so no deeper than there are sets.
 pub(super) struct HittingSearch<'a> {
     sets: &'a [Vec<usize>],
@@ -37,7 +39,7 @@ impl<'a> HittingSearch<'a> {
         *self.steps_left = self.steps_left.checked_sub(1 + open.len() as u64).ok_or(OutOfSteps)?;
         let mut open: Vec<usize> =
             open.iter().copied().filter(|&set| !self.sets[set].iter().any(|&member| self.chosen[member])).collect();
-        open.sort_by_cached_key(|&set| self.allowed(set).count());
+        sort_by_rank(&mut open, |set| self.allowed(set).count() as u128);
         if self.lower_bound(&open).is_none_or(|rest| weight + rest >= self.best_weight) {
             return Ok(());
         }
@@ -46,7 +48,7 @@ impl<'a> HittingSearch<'a> {
             return Ok(());
         };
         let mut members: Vec<usize> = self.allowed(tightest).collect();
-        members.sort_by_key(|&member| self.weights[member]);
+        sort_by_rank(&mut members, |member| self.weights[member]);
         for &member in &members {
             if self.best_weight > self.floor {
                 self.chosen[member] = true;

@@ -9,6 +9,7 @@ mod trial;
 
 use serde::{Deserialize, Serialize};
 
+use crate::order::sort_by_rank;
 use crate::words::some_names;
 use crate::{Budget, Error, Model, Plant, Property, Witness};
 use hitting::HittingSearch;
@@ -74,7 +75,7 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
     let weights = weights(model)?;
     let mut candidates: Vec<usize> =
         (0..events.len()).filter(|&e| events[e].sensable && !events[e].fault && !held[e]).collect();
-    candidates.sort_by_key(|&event| weights[event]);
+    sort_by_rank(&mut candidates, |event| weights[event]);
     let mut best = held.clone();
     candidates.iter().for_each(|&event| best[event] = true);
 
@@ -162,7 +163,7 @@ impl Search<'_> {
     /// Drops from a successful set each optional sensor that it can spare, dearest first, as far as the budget goes.
     fn pruned(&mut self, mut set: Vec<bool>, optional: impl Fn(usize) -> bool) -> (Vec<bool>, Result<(), Stop>) {
         let mut events: Vec<usize> = (0..set.len()).filter(|&event| set[event] && optional(event)).collect();
-        events.sort_by_key(|&event| std::cmp::Reverse(self.weights[event]));
+        sort_by_rank(&mut events, |event| u128::MAX - self.weights[event]);
         for event in events {
             set[event] = false;
             let outcome = self.succeeds(&set);

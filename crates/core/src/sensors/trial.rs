@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnosis::Doubts;
+use crate::diagnosis::{Doubts, Extent};
 use crate::pairs::{PairSearch, Scope};
 use crate::plant::distances::NEVER;
 use crate::witness::Observer;
@@ -21,7 +21,7 @@ pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bo
         return match goal {
             Property::Lead(lead) => Ok(analysis.lead() >= crate::Distance::Finite(lead)),
             Property::Alarm => Ok(analysis.alarm_before_fault()),
-            _ => Ok(!analysis.doubts(0, budget)?.1.any_may_last()),
+            _ => Ok(analysis.diagnosis_delay(budget)?.is_some()),
         };
     }
     let decisive: &dyn Fn(u32) -> bool = match goal {
@@ -30,7 +30,7 @@ pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bo
         Property::Lead(lead) => &move |state| plant.dmin(state) <= lead,
         Property::Alarm if plant.starts_faulty() => return Ok(false),
         Property::Alarm => &|state| plant.step_into_fault(state).is_some(),
-        _ => return Ok(!Doubts::of_twin_plant(plant, 0, budget)?.any_may_last()),
+        _ => return Ok(Doubts::of_twin_plant(plant, 0, Extent::Delay, budget)?.delay().is_some()),
     };
     let first = &|state| plant.healthy(state) && plant.dmin(state) != NEVER;
     let scope = Scope { first, second: &|state| plant.dmax(state) == NEVER, decisive };

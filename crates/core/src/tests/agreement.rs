@@ -32,6 +32,7 @@ proptest! {
         for budget in ENGINES.map(forcing) {
             let analysis = Analysis::new(&plant, &budget).unwrap();
             prop_assert_eq!((analysis.bounds(), analysis.alarm_before_fault()), (&bounds[..], alarm), "{:?}", budget.engine);
+            prop_assert_eq!(analysis.diagnosis_delay(&budget).unwrap(), delay, "{:?}", budget.engine);
             prop_assert_eq!(analysis.diagnose(&budget).unwrap().delay, delay, "{:?}", budget.engine);
             let relation = Relation::new(&plant, &budget).unwrap();
             let found = plant.states().into_iter().flat_map(|p| relation.look_alikes(p).map(move |q| (p, q)));

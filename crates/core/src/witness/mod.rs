@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnosis::Doubts;
+use crate::diagnosis::{Doubts, Extent};
 use crate::graph::Label;
 use crate::plant::distances::{NEVER, least, packed};
 use crate::{Analysis, Budget, Distance, Error, Interval, Place, Plant, PlantStateId, Property};
@@ -98,7 +98,7 @@ impl Analysis {
 
     /// `(0, j)`-predictability asks only that each faulty run, sooner or later, gets a prediction within `j`.
     fn refute_hindsight(&self, property: Property, tolerance: u32, budget: &Budget) -> Result<Option<Witness>, Error> {
-        let (observer, doubts) = self.doubts(tolerance, budget)?;
+        let (observer, doubts) = self.doubts(tolerance, Extent::All, budget)?;
         Witness::of_lasting_doubt(&self.plant, property, tolerance, &observer, &doubts, budget)
     }
 }
@@ -164,7 +164,7 @@ impl Witness {
         doubts: &Doubts,
         budget: &Budget,
     ) -> Result<Option<Self>, Error> {
-        if !doubts.any_may_last() {
+        if doubts.delay().is_some() {
             return Ok(None);
         }
         let remaining = |(first, second): (u32, u32)| match observer.dmax[second as usize] > tolerance {
@@ -177,7 +177,7 @@ impl Witness {
 
         // The observer may have been the beliefs, but the healthy run needs states.
         let pairs = belief.iter().filter(|&&q| plant.dmax(q) > tolerance).map(|&q| (found.first, q));
-        let doubts = Doubts::from(plant, &Observer::new(plant, None), tolerance, pairs.clone(), budget)?;
+        let doubts = Doubts::from(plant, &Observer::new(plant, None), tolerance, pairs.clone(), Extent::All, budget)?;
         let pair = pairs.clone().find(|&pair| doubts.may_last(pair)).ok_or_else(lost)?;
         let lasso = doubts.lasso(plant, pair).ok_or_else(lost)?;
         let faulty = histories.run(pair.0, Tail::of_side(&lasso, true, &doubts.pairs)).ok_or_else(lost)?;

@@ -91,10 +91,10 @@ impl Session {
     fn hindsight(&self) -> Result<Hindsight, Error> {
         let judge = |(fault, model): (String, Model)| {
             let analysis = self.analysis_of(&model)?;
-            let delay = analysis.diagnose(&self.budget)?.delay;
+            let delay = analysis.diagnosis_delay(&self.budget)?;
             Ok(FaultVerdict { fault, lead: analysis.lead(), alarm: analysis.alarm_before_fault(), delay })
         };
-        let delay = self.analysis()?.diagnose(&self.budget)?.delay;
+        let delay = self.analysis()?.diagnosis_delay(&self.budget)?;
         Ok(Hindsight { delay, by_fault: self.model.split_by_fault().map(judge).collect::<Result<_, Error>>()? })
     }
 
