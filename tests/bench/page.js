@@ -14,35 +14,45 @@ const ms = (value) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 const report = (work, figure, bar, isMet) =>
   console.log(`| ${work} | ${figure} | ${bar}: ${isMet ? "met" : "MISSED"} |`);
 
-/** Runs in the page: notes when each question goes to a worker, and when its answer comes. */
-function recordQuestions() {
-  const post = Worker.prototype.postMessage;
-  window.asked = [];
-  Worker.prototype.postMessage = function (message) {
-    if (!this.waiting) {
-      this.waiting = [];
-      this.addEventListener(
-        "message",
-        ({ data }) => data.Answer && Object.assign(this.waiting.shift(), { end: performance.now() }),
-      );
+/** Runs in each worker: tells the page how long it spent on each message, without the waits on either side. */
+function timeMessages() {
+  if (typeof document !== "undefined") return;
+  const handle = Object.getOwnPropertyDescriptor(self, "onmessage").set;
+  const timed = (handler) => (event) => {
+    const start = performance.now();
+    handler(event);
+    const name = typeof event.data.Ask === "string" ? event.data.Ask : Object.keys(event.data.Ask ?? event.data)[0];
+    postMessage({ timed: name, spent: performance.now() - start });
+  };
+  Object.defineProperty(self, "onmessage", { set: (handler) => handle.call(self, timed(handler)) });
+}
+
+/** Runs in the page: collects those times for each worker, and keeps them from the page itself. */
+function collectTimes() {
+  window.logs = [];
+  window.Worker = class extends Worker {
+    constructor(source) {
+      super(source);
+      const log = [];
+      window.logs.push(log);
+      this.addEventListener("message", (event) => {
+        if (!("spent" in event.data)) return;
+        event.stopImmediatePropagation();
+        log.push(event.data);
+      });
     }
-    if (message.Ask) {
-      const question = {
-        name: message.Ask.length ? message.Ask : Object.keys(message.Ask)[0],
-        start: performance.now(),
-      };
-      this.waiting.push(question);
-      window.asked.push(question);
-    }
-    post.call(this, message);
   };
 }
 
 async function start() {
   const page = await browser.newPage({ viewport: { width: 1360, height: 820 } });
-  await page.addInitScript(recordQuestions);
+  const body = `(${timeMessages})();\n${readFileSync(join(root, "dist/forewarn.js"))}`;
+  await page.route(/forewarn\.js/, (route) => route.fulfill({ body, contentType: "text/javascript" }));
+  await page.addInitScript(collectTimes);
   return new App(page).start(process.env.FOREWARN_URL);
 }
+
+const takeLogs = (page) => page.evaluate(() => window.logs.map((log) => log.splice(0)));
 
 async function besideNative(name) {
   const path = join(target, "bench", `${name}.json`);
@@ -54,18 +64,15 @@ async function besideNative(name) {
     );
     native.push(performance.now() - before);
 
-    await app.page.evaluate(() => window.asked.splice(0).length);
+    await takeLogs(app.page);
     await app.open(path);
-    await app.page.waitForFunction(() => window.asked.some(({ name, end }) => name === "Summary" && end), null, {
-      polling: 200,
-    });
-    const asked = await app.page.evaluate(() => window.asked);
-    worker.push(
-      asked
-        .filter(({ name }) => ["Read", "Summary"].includes(name))
-        .reduce((sum, { start, end }) => sum + end - start, 0),
-    );
+    const hasAnswered = () => window.logs.flat().some(({ timed }) => timed === "Summary");
+    await app.page.waitForFunction(hasAnswered, null, { polling: 200 });
     await app.page.locator('[data-busy="false"]').waitFor({ timeout: 120_000 });
+    const logs = await takeLogs(app.page);
+    const analysing = logs.find((log) => log.some(({ timed }) => timed === "Summary"));
+    const spent = (log, name) => log.find(({ timed }) => timed === name).spent;
+    worker.push(spent(logs.flat(), "Read") + spent(analysing, "Load") + spent(analysing, "Summary"));
     if ((await app.verdict.textContent()) !== verdict) throw new Error(`the page's verdict on ${name} differs`);
   }
   const ratio = median(worker) / median(native);
@@ -133,8 +140,8 @@ async function editing() {
   const { x, y } = await app.at("s110");
   await app.page.mouse.move(x, y);
   await app.page.mouse.down();
+  await takeLogs(app.page);
   await app.page.evaluate(() => {
-    window.asked.splice(0);
     window.times = [];
     const count = (time) => window.times.push(time) && requestAnimationFrame(count);
     requestAnimationFrame(count);
@@ -148,7 +155,7 @@ async function editing() {
   const times = await app.page.evaluate(() => window.times);
   await app.page.mouse.up();
   const rate = (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
-  const asked = await app.page.evaluate(() => window.asked.length);
+  const asked = (await takeLogs(app.page)).flat().length;
   report(
     "Dragging among 200 states and 600 transitions",
     `${rate.toFixed(1)} frames a second; ${asked} analyses`,

@@ -173,11 +173,11 @@ export function model(name, automata, { faulty = [], events = [] } = {}) {
   return file(`${name}.json`, JSON.stringify(content));
 }
 
-/** The path of someone else's model file. The test is skipped where those are absent. */
-export function corpus(name) {
-  const path = join(process.env.FOREWARN_SHARED ?? join(root, "../shared"), "corpus", name);
-  if (!existsSync(path)) console.log(`skipped: the corpus has no ${name}`);
-  test.skip(!existsSync(path), "the corpus is absent");
+/** The path of a file among the reference cases and other people's models. The test is skipped where it is absent. */
+export function shared(name) {
+  const path = join(process.env.FOREWARN_SHARED ?? join(root, "../shared"), name);
+  if (!existsSync(path)) console.log(`skipped: there is no shared ${name}`);
+  test.skip(!existsSync(path), "the shared folder is absent");
   return path;
 }
 

@@ -72,6 +72,7 @@ test("every example opens with a verdict and something to try", async ({ app, pa
   for (const [title, verdict] of Object.entries(verdicts)) {
     await app.example(title);
     await expect(app.verdict).toContainText(verdict);
+    if (title !== "Figure 3a") await expect(page.locator("[data-fact=Diagnosable] b")).toHaveText("Yes");
     await expect(page.locator(".description")).toContainText(/Observe|Click|Open/);
   }
 });

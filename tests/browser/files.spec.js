@@ -1,5 +1,5 @@
 import { writeFileSync } from "node:fs";
-import { corpus, expect, file, model, test } from "./app.js";
+import { expect, file, model, shared, test } from "./app.js";
 
 const pump = file(
   "pump.fsm",
@@ -128,19 +128,19 @@ test("a log is read from a column, and an impossible event names its line", asyn
 });
 
 test("real files give the known answers", async ({ app, page }) => {
-  await app.open(corpus("fsm/mdesops__prob_3-28_H.fsm"));
+  await app.open(shared("corpus/fsm/mdesops__prob_3-28_H.fsm"));
   await page.getByLabel("Find an event or state").fill("3,5");
   await pick(page, "States", "3,5");
   await app.expectBounds([1, 2, 3, 4, 5, "inf"]);
 
-  await app.open(corpus("fsm/mdesops__G_t.fsm"));
+  await app.open(shared("corpus/fsm/mdesops__G_t.fsm"));
   await pick(page, "Events", "v");
   await expect(fact(page, "Lead")).toHaveText("0");
   await expect(fact(page, "Alarm")).toHaveText("Yes");
 
-  await app.open(corpus("gen/faudes__diag_system_4.gen"));
+  await app.open(shared("corpus/gen/faudes__diag_system_4.gen"));
   await expect(app.verdict).toHaveText("No fault can occur.");
-  await app.open(corpus("gen/faudes__diag_failure_typemap_4.txt"));
+  await app.open(shared("corpus/gen/faudes__diag_failure_typemap_4.txt"));
   await expect(page.locator("[data-fault=F1] td").last()).toHaveText("No");
   await expect(page.locator("[data-fault=F2] td").last()).toHaveText("Yes");
 });

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::budget::bytes;
 use crate::graph::{Graph, Lasso, twin_moves};
-use crate::order::by_component;
 use crate::pairs::{PairSearch, Scope};
 use crate::plant::distances::{NEVER, distance, packed};
 use crate::witness::{Observer, Witness};
@@ -162,7 +161,8 @@ impl Doubts {
     /// Longest paths over the components. A cycle counts only if the faulty side moves in it.
     fn measure(&mut self, plant: &Plant) {
         let component = self.graph.components(|_| true);
-        let order = by_component(&component);
+        let mut order: Vec<u32> = self.graph.nodes().collect();
+        order.sort_unstable_by_key(|&pair| component[pair as usize]);
         let mut lasting = vec![0u32; order.len()];
         for pair in order {
             let own = component[pair as usize] as usize;

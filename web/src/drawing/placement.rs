@@ -11,7 +11,7 @@ use super::scene::node_width;
 
 const MOST_DRAWN_STATES: usize = 500;
 const MOST_DRAWN_TRANSITIONS: usize = 3000;
-const NEIGHBOURHOOD: usize = 18;
+const NEIGHBOURHOOD: usize = 12;
 pub const SPACING: f64 = 160.0;
 
 /// Farther than any drawing reaches, and near enough for a browser's single-precision geometry.
@@ -118,7 +118,7 @@ pub fn neighbourhood(model: &Model, tab: usize, focus: &[StateId]) -> Vec<(State
     let automaton = &model.automata[tab];
     let mut shown: BTreeSet<StateId> = focus.iter().copied().take(NEIGHBOURHOOD / 2).collect();
     let roots = shown.clone();
-    for forwards in [true, false, true, true, true] {
+    for forwards in [true, true, true, true, false] {
         let known = shown.clone();
         let ends = automaton.transitions.iter().map(|t| if forwards { (t.from, t.to) } else { (t.to, t.from) });
         for (_, far) in ends.filter(|(near, _)| if forwards { known.contains(near) } else { roots.contains(near) }) {

@@ -65,7 +65,7 @@ fn tab(page: &Page, index: usize, automaton: &Automaton) -> Html {
     html! {
         <button type="button" class={classes!("tab", automaton.excluded.then_some("excluded"))} {onclick}
             aria-pressed={(index == page.editor.document.tab()).to_string()}>
-            <span>{ widgets::name(&automaton.name) }</span>
+            <span>{ &automaton.name }</span>
             if automaton.excluded { <small>{ "left out" }</small> } else if automaton.pattern { <small>{ "pattern" }</small> }
             if !names.is_empty() { <small class="belief">{ widgets::name(&names.join(", ")) }{ more }</small> }
         </button>

@@ -154,7 +154,7 @@ impl PartialEq for SequenceProps {
 #[component]
 fn Sequence(props: &SequenceProps) -> Html {
     html! {
-        <textarea rows="1" aria-label="Type or paste observations" placeholder="type or paste…" spellcheck="false"
+        <textarea rows="1" aria-label="Type or paste observations" placeholder="type…" spellcheck="false"
             autocapitalize="off" onkeydown={&props.onkeydown} />
     }
 }
