@@ -101,7 +101,7 @@ test("the advised sensor is applied in one undoable click, and the predictor is 
   await app.example("Production line");
   await app.click("Why not 1?", "Which sensors would help?");
   await expect(page.locator("[data-list=Add]")).toHaveText("burr");
-  await expect(page.locator('[data-list="Not needed"]')).toContainText("feed");
+  await expect(page.locator('[data-list="Present, not needed"]')).toContainText("feed");
   await expect(page.getByTestId("sensors")).toContainText("counted in observations of the new set");
   await app.click("Apply");
   await expect(app.verdict).toContainText("Every fault is announced at least");

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { App, expect, file, model, test } from "./app.js";
 
 const small = model("small", [[["x", "go", "y"]]], { faulty: ["y"] });
@@ -134,4 +135,19 @@ test("a saved file opens as it was", async ({ app }) => {
   await app.open(file("line.json", saved));
   await expect(app.state("sharp")).toBeVisible();
   expect(await app.saved()).toEqual(JSON.parse(saved));
+});
+
+test("typing that has not reached the model is not lost", async ({ app, page }) => {
+  await app.choose("More", "Text");
+  await page.getByLabel("The automaton as text").fill("C x D\nD y");
+  await app.clickAt(app.at("G"));
+  await app.press("Delete");
+  const download = page.waitForEvent("download");
+  await app.click("Download it");
+  expect(readFileSync(await (await download).path(), "utf8")).toBe("C x D\nD y");
+
+  await page.getByLabel("Title").click();
+  await app.press("End", "x");
+  await page.reload();
+  await expect(page.getByLabel("Title")).toHaveValue("Figure 1x");
 });

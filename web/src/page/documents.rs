@@ -62,11 +62,13 @@ impl Page {
     fn open(&mut self, record: Record, slot: Option<Slot>) {
         self.editor.finish_naming();
         self.save();
+        let draft = self.study.text.take();
         self.study = Study { cursor: record.observations.len(), ..Study::default() };
         self.editor.load(Document::new(record.model, record.observations));
         (self.home.slot, self.home.unsaved, self.home.saved) = (slot, None, Some(self.unsaved_state()));
         (self.answers, self.menu) = Default::default();
         self.notices.shown.clear();
+        self.offer_unapplied(draft);
         self.work.reset();
         if self.view == View::Witness {
             self.view = View::Bounds;

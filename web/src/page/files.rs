@@ -67,6 +67,10 @@ impl Page {
         if !has_fault {
             self.ask_for_fault(suggested_events);
         }
+        if crate::document::size(self.model()) == 0 {
+            self.study.asking_fault = None;
+            self.tell("The file has no states.");
+        }
         if !warnings.is_empty() {
             self.notify(Notice { text: "Noticed while reading:".to_owned(), details: warnings, ..Notice::default() });
         }

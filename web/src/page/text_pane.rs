@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use forewarn_core::Model;
 
+use super::notices::Notice;
 use super::{Page, View};
 use crate::document::text::{self, LineError};
 use crate::document::{Transaction, mean_the_same};
@@ -27,21 +28,35 @@ impl Page {
         if self.view != View::Text {
             return;
         }
+        let is_huge = self.editor.is_huge();
         match &mut self.study.text {
-            _ if self.editor.is_huge() => self.study.text = None,
-            Some(draft) if draft.tab == tab && mean_the_same(&draft.applied, &model) => {
+            Some(draft) if !is_huge && draft.tab == tab && mean_the_same(&draft.applied, &model) => {
                 draft.typing.take_if(|_| draft.applied != model);
             }
             draft => {
-                *draft = Some(Draft {
+                let fresh = || Draft {
                     text: text::write(&model, tab),
                     errors: Vec::new(),
                     tab,
-                    applied: model,
+                    applied: model.clone(),
                     typing: None,
-                })
+                };
+                let old = std::mem::replace(draft, (!is_huge).then(fresh));
+                self.offer_unapplied(old);
             }
         }
+    }
+
+    /// Text with an error has not reached the model, so it must not vanish unannounced.
+    pub(super) fn offer_unapplied(&mut self, draft: Option<Draft>) {
+        let Some(Draft { text, .. }) = draft.filter(|draft| !draft.errors.is_empty()) else { return };
+        let offer = Some(("Download it", self.to(move |page| page.download("typed.txt", &text))));
+        let text = "The typed text had an error, so it was not applied, and the pane now shows the drawing.".to_owned();
+        self.notify(Notice { text, offer, ..Notice::default() });
+    }
+
+    pub fn has_unapplied_text(&self) -> bool {
+        self.study.text.as_ref().is_some_and(|draft| !draft.errors.is_empty())
     }
 
     /// Text with an error leaves the drawing as it was.

@@ -28,10 +28,11 @@ pub fn attach(page: &Rc<RefCell<Page>>) -> Vec<EventListener> {
             kind,
             EventListenerOptions::enable_prevent_default(),
             move |event| {
+                commit_focused_field();
                 let mut page = page.borrow_mut();
                 page.editor.finish_naming();
                 page.save();
-                if page.home.would_lose_work() {
+                if page.home.would_lose_work() || page.has_unapplied_text() {
                     event.prevent_default();
                 }
             },
@@ -112,10 +113,13 @@ fn paste(page: &Page, event: &Event) {
     paste.emit(text.unwrap_or_default());
 }
 
+fn commit_focused_field() {
+    browser::document().active_element().map(|focused| focused.unchecked_into::<web_sys::HtmlElement>().blur());
+}
+
 fn close_menu(page: &Page, event: &Event) {
     if page.menu.is_some() && !is_within(event, ".dropdown, .menu, dialog") {
-        // Blurring first commits a field of the menu.
-        browser::document().active_element().map(|focused| focused.unchecked_into::<web_sys::HtmlElement>().blur());
+        commit_focused_field();
         page.to(|page| page.menu = None).emit(());
     }
 }

@@ -57,17 +57,29 @@ fn answer(page: &Page, choice: &SensorChoice, is_for_lead: bool) -> Html {
     });
     html! {
         <>
-            <p class="lede" role="status">{ sentence(&choice.verdict) }</p>
+            <p class="lede" role="status">{ sentence(&advice(choice, !page.study.replace_sensors)) }</p>
+            if !choice.optimal { <p class="obstacle">{ "The search reached its limit, so a cheaper set may exist." }</p> }
             if let Some(remaining) = &choice.witness {
                 <p>{ "With every possible sensor, this remains. " }{ sentence(&remaining.explanation) }</p>
                 { witness::table(page, remaining, None) }
             }
             if choice.feasible {
-                <dl class="pairs">{ list("Add", &choice.added) }{ list("Not needed", &choice.unneeded) }</dl>
-                if is_applied { <p><b class="yes">{ "These are the present sensors." }</b></p> } else { <div>{ button("primary", "Apply", apply) }</div> }
+                <dl class="pairs">{ list("Add", &choice.added) }{ list("Present, not needed", &choice.unneeded) }</dl>
+                if !is_applied { <div>{ button("primary", "Apply", apply) }</div> }
                 if is_for_lead { <p class="quiet">{ "The lead is counted in observations of the new set of sensors." }</p> }
             }
         </>
+    }
+}
+
+/// With the present sensors kept, what matters is the change.
+fn advice(choice: &SensorChoice, keeps_sensors: bool) -> String {
+    match (choice.cost.filter(|_| keeps_sensors), choice.added.len()) {
+        (None, _) => choice.verdict.clone(),
+        (Some(_), 0) => "The present sensors are enough.".to_owned(),
+        (Some(cost), count) => {
+            format!("Add {}. All the sensors then cost {cost}.", widgets::counted(count as u64, "sensor"))
+        }
     }
 }
 

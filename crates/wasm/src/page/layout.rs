@@ -73,16 +73,29 @@ impl Sketch {
         let size = |&width: &f64| if self.downwards { (NODE_HEIGHT, width) } else { (width, NODE_HEIGHT) };
         let sizes = self.widths.iter().map(|width| size(width).1 + NODE_GAP).collect();
         let mut layers = Layers::new(order, depths, sizes, edges);
-        let (across, mut along) = (layers.places(), 0.0);
-        let mut points = vec![Point::default(); order.len()];
-        for row in &layers.rows {
-            let nodes = || row.iter().copied().filter(|&node| node < order.len());
-            let thickness = nodes().map(|node| size(&self.widths[node]).0).fold(0.0, f64::max);
-            for node in nodes() {
-                let (x, y) = ((along + thickness / 2.0).round(), across[node].round());
+        let across = layers.places();
+        let nodes = |depth: usize| layers.rows[depth].iter().copied().filter(|&node| node < order.len());
+        let count = layers.rows.len();
+        let steps: Vec<f64> = (0..count)
+            .map(|depth| nodes(depth).map(|node| size(&self.widths[node]).0).fold(0.0, f64::max) + self.layer_gap())
+            .collect();
+
+        // A long thin drawing winds back and forth in bands, or it would be too small to read when fitted.
+        let extreme = |pick: fn(f64, f64) -> f64| across.iter().copied().reduce(pick).unwrap_or_default();
+        let breadth = extreme(f64::max) - extreme(f64::min) + NODE_HEIGHT + 2.0 * NODE_GAP;
+        let pitch = steps.iter().copied().fold(0.0, f64::max);
+        let bands = (pitch * count as f64 / (2.0 * breadth)).sqrt().floor();
+        let per_band = if self.downwards || count <= 8 || bands < 2.0 { count } else { count.div_ceil(bands as usize) };
+        let (mut points, mut end) = (vec![Point::default(); order.len()], 0.0);
+        for (depth, step) in steps.iter().enumerate() {
+            let (band, column) = (depth / per_band, depth % per_band);
+            let column = if band % 2 == 0 { column } else { per_band - 1 - column };
+            end += step;
+            let x = if per_band == count { end - step / 2.0 } else { pitch * column as f64 }.round();
+            for node in nodes(depth) {
+                let y = (across[node] + breadth * band as f64).round();
                 points[node] = if self.downwards { Point { x: y, y: x } } else { Point { x, y } };
             }
-            along += thickness + self.layer_gap();
         }
         points
     }
@@ -115,6 +128,15 @@ impl Sketch {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_long_chain_winds_in_bands() {
+        let edges = (0..15).map(|node| (node, node + 1)).collect();
+        let points =
+            Sketch { widths: vec![56.0; 16], edges, roots: vec![0], label_width: 0.0, downwards: false }.layout();
+        assert_eq!((points[8].x, points[15].x), (points[7].x, points[0].x));
+        assert!(points[8].y > points[7].y + NODE_HEIGHT);
+    }
 
     #[test]
     fn a_crossing_is_undone_and_a_chain_is_straight() {
