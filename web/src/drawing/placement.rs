@@ -129,6 +129,6 @@ pub fn neighbourhood(model: &Model, tab: usize, focus: &[StateId]) -> Vec<(State
     }
     let states: Vec<StateId> = shown.into_iter().collect();
     let roots = (0..states.len()).filter(|&at| roots.contains(&states[at])).collect();
-    let points = Sketch { roots, ..sketch(model, tab, &states) }.plain_layers();
+    let points = Sketch { roots, downwards: true, ..sketch(model, tab, &states) }.layout();
     states.into_iter().zip(points).map(|(state, at)| (state, Point::new(at.x, at.y))).collect()
 }
