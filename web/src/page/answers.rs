@@ -1,7 +1,7 @@
 //! The latest answer on each topic. Just after an edit it may be stale, which keeps the views from flickering.
 
-use forewarn_core::{SensorChoice, TwinSize, Witness};
-use forewarn_wasm::page::{Answer, Diagram, Hindsight, Matrix, Packed, Play, Query, StateFacts, Summary, Trace};
+use forewarn_core::{Report, SensorChoice, TwinSize, Witness};
+use forewarn_wasm::page::{Answer, Diagram, Hindsight, Matrix, Play, Query, StateFacts, Trace};
 
 use super::lane::Outcome;
 
@@ -38,20 +38,20 @@ macro_rules! topics {
 
 impl Answers {
     topics! {
-        summary: Query::Summary, Answer::Summary(summary) => summary, &Summary;
+        summary: Query::Summary, Answer::Summary(summary) => summary, &Report;
         hindsight: Query::Hindsight, Answer::Hindsight(hindsight) => hindsight, &Hindsight;
-        distances: Query::Distances { .. }, Answer::Distances(Packed(facts)) => facts, &[StateFacts];
-        trace: Query::Trace { .. }, Answer::Trace(Packed(trace)) => trace, &Trace;
+        distances: Query::Distances { .. }, Answer::Distances(facts) => facts, &[StateFacts];
+        trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
         look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];
-        matrix: Query::Matrix { .. }, Answer::Matrix(Packed(matrix)) => matrix, &Matrix;
-        confusion: Query::Confusion(..), Answer::Confusion(Packed(events)) => events.as_deref(), Option<&[String]>;
-        witness: Query::Witness { .. }, Answer::Witness(Packed(witness)) => witness.as_ref(), Option<&Witness>;
-        twin: Query::Twin, Answer::Twin(size, Packed(diagram)) => (*size, diagram), (TwinSize, &Diagram);
+        matrix: Query::Matrix { .. }, Answer::Matrix(matrix) => matrix, &Matrix;
+        confusion: Query::Confusion(..), Answer::Confusion(events) => events.as_deref(), Option<&[String]>;
+        witness: Query::Witness { .. }, Answer::Witness(witness) => witness.as_ref(), Option<&Witness>;
+        twin: Query::Twin, Answer::Twin(size, diagram) => (*size, diagram), (TwinSize, &Diagram);
         figure_3: Query::Figure3(_), Answer::Figure3(sizes) => *sizes, [TwinSize; 2];
-        machine: Query::Machine { .. }, Answer::Diagram(Packed(diagram)) => diagram, &Diagram;
-        product: Query::Product { .. }, Answer::Diagram(Packed(diagram)) => diagram, &Diagram;
-        play: Query::Play { .. }, Answer::Play(Packed(play)) => play, &Play;
-        sensors: Query::Sensors { .. }, Answer::Sensors(Packed(choice)) => choice, &SensorChoice;
+        machine: Query::Machine { .. }, Answer::Diagram(diagram) => diagram, &Diagram;
+        product: Query::Product { .. }, Answer::Diagram(diagram) => diagram, &Diagram;
+        play: Query::Play { .. }, Answer::Play(play) => play, &Play;
+        sensors: Query::Sensors { .. }, Answer::Sensors(choice) => choice, &SensorChoice;
     }
 
     pub(super) fn is_fresh(&self, query: &Query) -> bool {

@@ -47,7 +47,7 @@ impl Page {
                 let text = tikz::write(&self.editor.scene, self.plain_looks());
                 self.download(&format!("{stem}.tex"), &text);
             }
-            Export::Bounds => match self.answers.summary().map(|summary| &summary.bounds.0[..]) {
+            Export::Bounds => match self.answers.summary().map(|summary| &summary.bounds[..]) {
                 Ok(rows @ [_, ..]) => {
                     let picture = staircase::staircase(&rows[..rows.len().min(MOST_ROWS)], None);
                     self.download(&format!("{stem}.bounds.svg"), &picture.to_file());

@@ -39,10 +39,10 @@ impl Page {
             Ok(files) => {
                 let base = page.model().clone();
                 page.errand(Query::Read { files, join }, base.clone(), move |page, outcome| match outcome {
-                    Ok(Answer::Read(Packed(opened))) if opened.joined && base != *page.model() => {
+                    Ok(Answer::Read(opened)) if opened.joined && base != *page.model() => {
                         page.warn("The model changed while the file was being read, so the file was not added.");
                     }
-                    Ok(Answer::Read(Packed(opened))) => page.take_opened(opened, base.automata.len()),
+                    Ok(Answer::Read(opened)) => page.take_opened(opened, base.automata.len()),
                     other => page.warn(other.err().unwrap_or_default()),
                 });
             }
@@ -118,7 +118,7 @@ impl Page {
         self.errand(query, Rc::default(), move |page, outcome| match outcome {
             // The user's own moves, made in the meantime, stand.
             Ok(_) if page.model().automata.get(tab) != Some(&asked) || page.editor.is_dragging() => {}
-            Ok(Answer::Layout(Packed(points))) => {
+            Ok(Answer::Layout(points)) => {
                 let arrange = |model: &mut forewarn_core::Model| placement::arrange(&mut model.automata[tab], &points);
                 let document = &mut page.editor.document;
                 if can_undo {

@@ -84,7 +84,7 @@ impl Page {
     /// The `(i, j)` whose alarm is shown: the chosen one or, while playing, the earliest that holds.
     pub fn alarm(&self) -> Option<Bound> {
         let earliest = || {
-            let rows = self.answers.summary().map_or(&[][..], |summary| &summary.bounds.0);
+            let rows = self.answers.summary().map_or(&[][..], |summary| &summary.bounds);
             rows.iter()
                 .rfind(|row| row.j != Distance::Infinite)
                 .copied()

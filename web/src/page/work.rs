@@ -158,7 +158,7 @@ impl Page {
                 // One drawing does for all the answers: after the last, or at the next tick.
                 self.unchanged = index != ERRANDS && self.work.is_busy();
                 if let Some(job) = job {
-                    (job.then)(self, outcome.map(|answer| *answer));
+                    (job.then)(self, outcome.map(|answer| *answer.0));
                 }
             }
             None => self.fail(index, "The background worker stopped unexpectedly, perhaps for lack of memory."),

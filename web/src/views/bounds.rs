@@ -13,7 +13,7 @@ use crate::page::looks::Spot;
 const STAIRS_IN_VIEW: usize = 8;
 
 pub fn view(page: &Page) -> Html {
-    answered(page, page.answers.summary(), |summary| match (&summary.bounds.0[..], summary.report.min_distance) {
+    answered(page, page.answers.summary(), |summary| match (&summary.bounds[..], summary.min_distance) {
         ([], Distance::Infinite) => html! { <p class="quiet">{ "With no fault to predict, there are no bounds." }</p> },
         ([], _) => {
             html! { <p class="quiet">{ "The fault can come before the first observation, so there are no bounds." }</p> }
@@ -73,8 +73,7 @@ fn cell_of(event: &Event) -> Option<Bound> {
 
 fn choose(page: &mut Page, cell: Option<Bound>) {
     let Some(cell @ Bound { i, j }) = cell else { return };
-    match page.answers.summary().is_ok_and(|summary| summary.bounds.0.get(i as usize - 1).is_some_and(|row| j >= row.j))
-    {
+    match page.answers.summary().is_ok_and(|summary| summary.bounds.get(i as usize - 1).is_some_and(|row| j >= row.j)) {
         true => page.study.chosen = Some(cell).filter(|_| page.study.chosen != Some(cell)),
         false => page.ask_why(Property::Interval { i, j }, None),
     }

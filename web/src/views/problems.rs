@@ -16,7 +16,7 @@ pub fn without_start(page: &Page) -> impl Iterator<Item = usize> {
 }
 
 fn found(page: &Page) -> &[Problem] {
-    page.answers.summary().map_or(&[], |summary| &summary.report.problems)
+    page.answers.summary().map_or(&[], |summary| &summary.problems)
 }
 
 pub fn count(page: &Page) -> usize {

@@ -37,7 +37,7 @@ pub fn view(page: &Page) -> Html {
 }
 
 fn answer(page: &Page, choice: &SensorChoice, is_for_lead: bool) -> Html {
-    if page.answers.summary().is_ok_and(|summary| summary.report.max_lead.finite().is_none()) {
+    if page.answers.summary().is_ok_and(|summary| summary.max_lead.finite().is_none()) {
         return html! { <p>{ "No fault can occur, so no sensor is needed." }</p> };
     }
     let list = |title: &'static str, events: &[String]| {

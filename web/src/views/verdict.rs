@@ -1,7 +1,7 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability. Each no opens its witness.
 
-use forewarn_core::{Distance, Property};
-use forewarn_wasm::page::{FaultVerdict, Summary};
+use forewarn_core::{Distance, Property, Report};
+use forewarn_wasm::page::FaultVerdict;
 use yew::prelude::*;
 
 use super::problems;
@@ -14,16 +14,16 @@ pub fn view(page: &Page) -> Html {
     let is_blank = page.model().automata.iter().all(|automaton| automaton.states.is_empty());
     let (words, below) = match summary {
         _ if is_blank => ("Draw a system, and its verdict appears here.", Html::default()),
-        Ok(summary) if summary.report.max_lead == Distance::Infinite => {
+        Ok(summary) if summary.max_lead == Distance::Infinite => {
             let why = if page.model().has_fault() {
                 "No run reaches what is marked as the fault."
             } else {
                 "Nothing is marked as the fault yet."
             };
             let choose = button("outlined", "Choose the fault", page.to(|page| page.ask_for_fault(Vec::new())));
-            (summary.report.verdict.as_str(), html! { <><div class="quiet">{ why }</div>{ choose }</> })
+            (summary.verdict.as_str(), html! { <><div class="quiet">{ why }</div>{ choose }</> })
         }
-        Ok(summary) => (summary.report.verdict.as_str(), facts(page, summary)),
+        Ok(summary) => (summary.verdict.as_str(), facts(page, summary)),
         Err(Missing::Pending) => ("Analysing…", Html::default()),
         Err(Missing::Failed(message)) if problems::without_start(page).next().is_some() => {
             (message, button("outlined", "See the problem", page.to(|page| page.show(View::Problems))))
@@ -38,8 +38,8 @@ pub fn view(page: &Page) -> Html {
     }
 }
 
-fn facts(page: &Page, summary: &Summary) -> Html {
-    let (report, hindsight) = (&summary.report, page.answers.hindsight());
+fn facts(page: &Page, report: &Report) -> Html {
+    let hindsight = page.answers.hindsight();
     let lead = report.max_lead.finite().unwrap_or(0);
     let tile = |title: &'static str, value: String, holds: Option<bool>, note: Html| {
         let class = holds.map(|holds| if holds { "yes" } else { "no" });

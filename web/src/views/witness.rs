@@ -32,7 +32,7 @@ pub fn view(page: &Page) -> Html {
 
 /// The properties that fail, to choose from.
 fn questions(page: &Page) -> Html {
-    let report = page.answers.summary().ok().map(|summary| &summary.report);
+    let report = page.answers.summary().ok();
     let failing = [
         report.and_then(|report| report.max_lead.finite()).map(|lead| Property::Lead(lead + 1)),
         report.filter(|report| !report.alarm_before_fault).map(|_| Property::Alarm),

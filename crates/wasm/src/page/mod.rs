@@ -46,7 +46,7 @@ pub fn message_handler() -> impl FnMut(JsValue) {
         // A message that cannot be read throws, which the page sees as a dead worker.
         match serde_wasm_bindgen::from_value(message).expect_throw("unreadable request") {
             Request::Load(Packed(model)) => session.load(model),
-            Request::Ask(query) => post(&Reply::Answer(session.answer(query).map(Box::new))),
+            Request::Ask(query) => post(&Reply::Answer(session.answer(query).map(|answer| Packed(Box::new(answer))))),
         }
     }
 }

@@ -4,8 +4,7 @@
 use std::rc::Rc;
 
 use forewarn_core::{
-    Bound, Distance, Interval, Model, Place, PlantStateId, Point, Property, Report, SensorChoice, StateId, TwinSize,
-    Witness,
+    Distance, Interval, Model, Place, PlantStateId, Point, Property, Report, SensorChoice, StateId, TwinSize, Witness,
 };
 use forewarn_formats::{Format, PredictorFormat};
 use serde::de::{DeserializeOwned, Error as _};
@@ -30,7 +29,7 @@ pub enum Request {
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
     Progress { stage: String, done: f64 },
-    Answer(Result<Box<Answer>, String>),
+    Answer(Result<Packed<Box<Answer>>, String>),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -86,30 +85,23 @@ pub enum Query {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Answer {
-    Summary(Summary),
+    Summary(Report),
     Hindsight(Hindsight),
-    Distances(Packed<Vec<StateFacts>>),
-    Trace(Packed<Trace>),
+    Distances(Vec<StateFacts>),
+    Trace(Trace),
     LookAlikes(Vec<String>),
-    Matrix(Packed<Matrix>),
-    Confusion(Packed<Option<Vec<String>>>),
-    Witness(Packed<Option<Witness>>),
-    Twin(TwinSize, Packed<Diagram>),
+    Matrix(Matrix),
+    Confusion(Option<Vec<String>>),
+    Witness(Option<Witness>),
+    Twin(TwinSize, Diagram),
     /// The twin plant of Figure 3a, and of its ε-reduction.
     Figure3([TwinSize; 2]),
-    Diagram(Packed<Diagram>),
-    Play(Packed<Play>),
-    Sensors(Packed<SensorChoice>),
-    Read(Packed<Opened>),
-    Layout(Packed<Vec<Point>>),
+    Diagram(Diagram),
+    Play(Play),
+    Sensors(SensorChoice),
+    Read(Opened),
+    Layout(Vec<Point>),
     Written(Written),
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Summary {
-    /// Without its bounds, which can be very many.
-    pub report: Report,
-    pub bounds: Packed<Vec<Bound>>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

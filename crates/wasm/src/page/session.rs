@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use forewarn_core::{Analysis, Budget, Error, Machine, Model, Plant, Property, Relation, Witness, choose_sensors};
 
-use super::protocol::{Answer, FaultVerdict, Hindsight, Packed, Query, Summary};
+use super::protocol::{Answer, FaultVerdict, Hindsight, Query};
 use super::{diagrams, files, look_alikes, stepping};
 
 pub struct Session {
@@ -38,31 +38,26 @@ impl Session {
 
     fn dispatch(&self, query: Query) -> Outcome<Answer> {
         Ok(match query {
-            Query::Summary => {
-                let mut report = self.analysis()?.report();
-                Answer::Summary(Summary { bounds: Packed(std::mem::take(&mut report.bounds)), report })
-            }
+            Query::Summary => Answer::Summary(self.analysis()?.report()),
             Query::Hindsight => Answer::Hindsight(self.hindsight()?),
             Query::Distances { automaton, states } => {
-                Answer::Distances(Packed(stepping::distances(self, automaton, &states.0)?))
+                Answer::Distances(stepping::distances(self, automaton, &states.0)?)
             }
-            Query::Trace { events, cursor } => Answer::Trace(Packed(stepping::trace(self, &events.0, cursor)?)),
-            Query::Play { choices } => Answer::Play(Packed(stepping::play(self.plant()?, &choices.0))),
+            Query::Trace { events, cursor } => Answer::Trace(stepping::trace(self, &events.0, cursor)?),
+            Query::Play { choices } => Answer::Play(stepping::play(self.plant()?, &choices.0)),
             Query::LookAlikes { automaton, state } => {
                 Answer::LookAlikes(look_alikes::of_drawn_state(self, automaton, state)?)
             }
-            Query::Matrix { row, column } => Answer::Matrix(Packed(look_alikes::matrix(self, row, column)?)),
-            Query::Confusion(p, q) => Answer::Confusion(Packed(look_alikes::confusion(self, p, q)?)),
-            Query::Witness { property, fault } => Answer::Witness(Packed(self.witness(property, fault)?)),
-            Query::Twin => Answer::Twin(self.relation()?.twin_size(), Packed(diagrams::twin(self)?)),
+            Query::Matrix { row, column } => Answer::Matrix(look_alikes::matrix(self, row, column)?),
+            Query::Confusion(p, q) => Answer::Confusion(look_alikes::confusion(self, p, q)?),
+            Query::Witness { property, fault } => Answer::Witness(self.witness(property, fault)?),
+            Query::Twin => Answer::Twin(self.relation()?.twin_size(), diagrams::twin(self)?),
             Query::Figure3(n) => Answer::Figure3(diagrams::figure_3_sizes(n, &self.budget)?),
-            Query::Machine { events } => Answer::Diagram(Packed(diagrams::machine(self, &events.0)?)),
-            Query::Product { events } => Answer::Diagram(Packed(diagrams::product(self, &events.0)?)),
-            Query::Sensors { goal, keep } => {
-                Answer::Sensors(Packed(choose_sensors(&self.model, goal, keep, &self.budget)?))
-            }
-            Query::Read { files, join } => Answer::Read(Packed(files::read(&self.model, &files, join)?)),
-            Query::Layout(sketch) => Answer::Layout(Packed(sketch.0.layout())),
+            Query::Machine { events } => Answer::Diagram(diagrams::machine(self, &events.0)?),
+            Query::Product { events } => Answer::Diagram(diagrams::product(self, &events.0)?),
+            Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&self.model, goal, keep, &self.budget)?),
+            Query::Read { files, join } => Answer::Read(files::read(&self.model, &files, join)?),
+            Query::Layout(sketch) => Answer::Layout(sketch.0.layout()),
             Query::Write(format) => Answer::Written(files::write(self, format)?),
             Query::WritePredictor(format) => Answer::Written(files::write_predictor(self, format)?),
         })
