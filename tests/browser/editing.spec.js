@@ -41,6 +41,12 @@ test("clicking away from a label, or Escape, keeps the transition", async ({ app
   expect(await app.transitions()).toEqual([...FIGURE_1, "E x G", "C a B", "G z E"].sort());
 });
 
+test("a slow double-click counts if the system says so", async ({ app }) => {
+  await app.clickAt(app.spot(60, 60), { clickCount: 2, delay: 600 });
+  await app.enter("slow");
+  await app.expectStates([..."ABCDEFG", "slow"]);
+});
+
 test("known events are offered, and a comma makes two", async ({ app, page }) => {
   await app.drag(app.rim("E"), app.at("G"));
   await page.keyboard.type("new, ");

@@ -157,6 +157,13 @@ impl Editor {
         self.refresh();
     }
 
+    /// The system has seen a double-click. Its user may have allowed more time for one than [`DOUBLE_CLICK_MS`].
+    pub fn system_double_click(&mut self) {
+        if let Some((pointer, hit)) = self.pointers.last_click.take().filter(|(last, _)| !last.extend && !last.touch) {
+            self.double_click(hit, self.camera.in_drawing(pointer.at));
+        }
+    }
+
     /// Takes back whatever the drag has done.
     pub fn abandon_gesture(&mut self) {
         if let Gesture::Moving { transaction, .. } | Gesture::Bending(_, transaction) =

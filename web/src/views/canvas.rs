@@ -45,6 +45,7 @@ pub fn view(page: &Page) -> Html {
                 onpointerdown={pressing(page)}
                 onpointermove={page.on(|page, pointer| page.unchanged = !page.editor.pointer_move(pointer)).reform(pointer)}
                 onpointerup={page.on(|page, pointer| page.editor.pointer_up(pointer)).reform(pointer)}
+                ondblclick={page.to(|page| page.editor.system_double_click())}
                 onpointercancel={page.to(|page| page.editor.pointer_cancel())}
                 onpointerleave={page.to(|page| page.editor.hover = Hit::Nothing)}
                 oncontextmenu={context_menu(page)} onwheel={wheel(page)}>
