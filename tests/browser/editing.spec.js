@@ -47,6 +47,14 @@ test("a slow double-click counts if the system says so", async ({ app }) => {
   await app.expectStates([..."ABCDEFG", "slow"]);
 });
 
+test("keys that come before a name's input has the focus are typing, not commands", async ({ app, page }) => {
+  await page.evaluate(() => Object.assign(HTMLInputElement.prototype, { focus() {} }) && null);
+  await app.clickAt(app.at("A"), { clickCount: 2 });
+  await app.enter("infe");
+  await app.expectStates(["infe", ..."BCDEFG"]);
+  await app.expectBounds([2, "inf", "inf"]);
+});
+
 test("known events are offered, and a comma makes two", async ({ app, page }) => {
   await app.drag(app.rim("E"), app.at("G"));
   await page.keyboard.type("new, ");

@@ -49,6 +49,23 @@ impl Editor {
         }
     }
 
+    /// Takes a key that came before the name's input had the focus, so that it is not mistaken for a command.
+    /// Returns whether it did.
+    pub fn type_ahead(&mut self, key: &str) -> bool {
+        let Some(naming) = &self.naming else { return false };
+        let mut draft = if naming.replaces { String::new() } else { naming.draft.clone() };
+        match key {
+            "Enter" => self.finish_naming(),
+            "Backspace" | "Delete" => {
+                draft.pop();
+                self.type_name(draft);
+            }
+            _ if key.chars().count() == 1 => self.type_name(draft + key),
+            _ => return false,
+        }
+        true
+    }
+
     /// Keeps what was typed. An empty or unusable draft leaves the old name.
     pub fn finish_naming(&mut self) {
         let Some(Naming { target, draft, transaction, replaces: false }) = self.naming.take() else { return };

@@ -62,21 +62,27 @@ fn key(page: &Page, event: &Event) {
     else {
         return;
     };
-    let Some(command) =
-        keys::command(&event.key(), &event.code(), event.ctrl_key() || event.meta_key(), event.shift_key())
-    else {
-        return;
-    };
-    let applies = match () {
+    let (key, control) = (event.key(), event.ctrl_key() || event.meta_key());
+    let on_canvas = is_within(event, "#canvas") || !is_within(event, "#app");
+    let applies = |&command: &Command| match () {
         () if is_within(event, "dialog") => false,
         () if is_within(event, TEXT_FIELDS) => {
             matches!(command, Command::Save | Command::Open) || command == Command::Escape && page.menu.is_some()
         }
-        () => keys::works_anywhere(command) || is_within(event, "#canvas") || !is_within(event, "#app"),
+        () => on_canvas || keys::works_anywhere(command),
     };
-    if applies {
-        event.prevent_default();
-        page.to(move |page| page.run(command)).emit(());
+    let command = keys::command(&key, &event.code(), control, event.shift_key()).filter(applies);
+    command.iter().for_each(|_| event.prevent_default());
+    let may_be_typing = on_canvas && !control;
+    if may_be_typing || command.is_some() {
+        let act = page.to(move |page| match command {
+            _ if may_be_typing && page.editor.type_ahead(&key) => {
+                page.focus = page.editor.naming.is_none().then_some("canvas")
+            }
+            Some(command) => page.run(command),
+            None => page.unchanged = true,
+        });
+        act.emit(());
     }
 }
 

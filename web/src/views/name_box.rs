@@ -93,10 +93,11 @@ struct Props {
 #[component]
 fn NameInput(props: &Props) -> Html {
     let node = use_node_ref();
-    let selects = props.selects;
+    let untyped = props.selects.then(|| props.value.clone());
     use_effect_with(node.clone(), move |node| {
         if let Some(input) = node.cast::<HtmlInputElement>() {
             _ = input.focus();
+            let selects = untyped.is_some_and(|untyped| untyped == input.value());
             _ = input.set_selection_range(if selects { 0 } else { u32::MAX }, u32::MAX);
         }
     });
