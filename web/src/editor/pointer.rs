@@ -241,7 +241,7 @@ impl Editor {
                 corners: [at; 2],
                 kept: if start.extend { self.selection.clone() } else { Selection::default() },
             },
-            _ if hit == Hit::Nothing || self.is_huge() => Gesture::Panning,
+            _ if self.is_huge() => Gesture::Panning,
             Hit::Rim(state) => Gesture::Connecting(state, at),
             Hit::End(link, end) => Gesture::Reattaching(link, end, at),
             Hit::Arrow(link) | Hit::Label(link) => {

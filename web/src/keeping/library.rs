@@ -67,7 +67,7 @@ impl Library {
     /// The latest first.
     pub fn list(&self) -> Vec<Entry> {
         let ids = self.store.keys().into_iter().filter_map(|key| Some(key.strip_prefix(PREFIX)?.to_owned()));
-        let stored = ids.filter(|id| !self.unsaved.contains_key(id)).map(|id| {
+        let stored = ids.filter(|id| !self.is_unsaved(id)).map(|id| {
             let header = Header::parse(&self.text(&id).unwrap_or_default());
             let (is_readable, Header { name, saved, .. }) = (header.is_ok(), header.unwrap_or_default());
             Entry { id, name, saved, is_stored: true, is_readable }
@@ -82,6 +82,10 @@ impl Library {
         let mut entries: Vec<_> = stored.chain(unsaved).collect();
         entries.sort_by(|a, b| b.saved.total_cmp(&a.saved));
         entries
+    }
+
+    pub fn is_unsaved(&self, id: &str) -> bool {
+        self.unsaved.contains_key(id)
     }
 
     pub fn has_unsaved(&self) -> bool {

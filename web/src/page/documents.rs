@@ -105,7 +105,7 @@ impl Page {
             Ok((record, slot)) => {
                 self.open(record, Some(slot));
                 _ = BrowserStore::of_this_tab().set(OPEN_KEY, id);
-                if self.home.library.list().iter().any(|entry| entry.id == id && !entry.is_stored) {
+                if self.home.library.is_unsaved(id) {
                     self.home.saved = None;
                 }
             }

@@ -48,7 +48,7 @@ pub fn view(page: &Page) -> Html {
             </nav>
             <div class="view" data-testid="bounds" hidden={page.view != View::Bounds}>{ bounds::view(page) }</div>
             if page.view != View::Bounds {
-                <div class="view" data-testid="view" key={format!("{:?}", page.view)} tabindex="-1">
+                <div class="view" data-testid="view" key={page.view as u8} tabindex="-1">
                     if let Some((_, title, _)) = extra { <h2>{ *title }</h2> }
                     { content }
                 </div>
