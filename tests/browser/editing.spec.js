@@ -238,3 +238,10 @@ test.describe("by touch, on a phone", () => {
     await expect.poll(async () => (await app.at("ok")).radius / before.radius).toBeCloseTo(2, 1);
   });
 });
+
+test("an arrow's bar does not cover its states", async ({ app, page }) => {
+  await app.clickAt(app.centre(app.label("t")));
+  const bar = await page.getByRole("group", { name: "Selection" }).boundingBox();
+  const { y, radius } = await app.at("A");
+  expect(bar.y + bar.height).toBeLessThan(y - radius);
+});

@@ -112,3 +112,10 @@ test("the advised sensor is applied in one undoable click, and the predictor is 
   await page.getByRole("switch", { name: "burr can have a sensor" }).click();
   await expect(page.getByTestId("sensors")).toContainText(/No choice of sensors.*two runs look the same/);
 });
+
+test("a network's witness names what each step changes", async ({ app }) => {
+  await app.example("Production line");
+  await app.click("Why not 1?");
+  const firstMoves = app.view.locator("tbody td").first().locator(".place");
+  await expect(firstMoves).toHaveText(["sharp|idle|empty|open", "chipped", "burred", "loaded"]);
+});

@@ -84,7 +84,10 @@ pub fn within(editor: &Editor, at: Point, (width, height): (f64, f64)) -> String
 fn bar(page: &Page) -> Html {
     let (editor, automaton) = (&page.editor, page.editor.document.automaton());
     let selection = &editor.selection;
-    let states = selection.states.iter().filter_map(|&state| editor.scene.node(state)).map(|node| node.rect());
+    // With the ends of arrows, or the bar of an upright one would cover its state.
+    let ends = selection.links.iter().flat_map(|link| [&link.0, &link.1]);
+    let states =
+        selection.states.iter().chain(ends).filter_map(|&state| editor.scene.node(state)).map(|node| node.rect());
     let arrows = selection
         .links
         .iter()

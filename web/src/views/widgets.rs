@@ -41,7 +41,7 @@ pub fn event_chip(event: &str, observable: bool) -> Html {
 pub fn place(place: &Place) -> Html {
     html! {
         <span class={classes!("place", place.faulty.then_some("faulty"))}>
-            { name(&place.name) }
+            { for place.name.split_inclusive('|').map(|part| html! { <>{ name(part) }<wbr /></> }) }
             if place.faulty { <span class="spoken">{ " (faulty)" }</span> }
         </span>
     }

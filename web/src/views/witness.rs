@@ -1,6 +1,6 @@
 //! A witness: one sentence, and its two runs side by side.
 
-use forewarn_core::{Distance, Ending, Property, Run, Witness};
+use forewarn_core::{Distance, Ending, Place, Property, Run, Witness};
 use yew::prelude::*;
 
 use super::icons;
@@ -72,7 +72,7 @@ pub fn table(page: &Page, witness: &Witness, current: Option<usize>) -> Html {
             let step = |at: usize| {
                 let step = &run.steps[at];
                 let opens_loop = run.loop_from == Some(at);
-                html! { <span class="move">if opens_loop { <span title="The loop starts here">{ "↻" }</span> }{ event_chip(&step.event, step.observable) }{ widgets::place(&step.to) }</span> }
+                html! { <span class="move">if opens_loop { <span title="The loop starts here">{ "↻" }</span> }{ event_chip(&step.event, step.observable) }{ widgets::place(&change(run, at)) }</span> }
             };
             html! {
                 <td>
@@ -99,6 +99,18 @@ pub fn table(page: &Page, witness: &Witness, current: Option<usize>) -> Html {
             <tbody>{ for (first..=last_row(witness)).take(MOST_ROWS).map(row) }</tbody>
         </table>
     }
+}
+
+/// Where a step leads. In a network it is named by the parts that change, since all of them would bury the run.
+fn change(run: &Run, at: usize) -> Place {
+    let (before, mut after) =
+        (at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to), run.steps[at].to.clone());
+    let changed: Vec<&str> =
+        after.parts.iter().zip(&before.parts).filter(|(new, old)| new != old).map(|(new, _)| &new[..]).collect();
+    if !changed.is_empty() {
+        after.name = changed.join(", ");
+    }
+    after
 }
 
 fn ending(run: &Run) -> &'static str {
