@@ -2,6 +2,8 @@
 
 use std::io;
 
+use forewarn_formats::ErrorKind;
+
 /// A message that names the place and the cause.
 pub struct Failure(pub String);
 
@@ -16,7 +18,16 @@ impl Failure {
 
 impl From<forewarn_formats::Error> for Failure {
     fn from(error: forewarn_formats::Error) -> Self {
-        Self(error.to_string())
+        let advice = match error.kind() {
+            ErrorKind::Encoding => "; --encoding takes the name of the file's encoding",
+            ErrorKind::FileTooLarge => "; --max-file-size (in MB) raises it",
+            ErrorKind::TooDeep => "; --max-depth raises it",
+            ErrorKind::TooManyStates if error.file().is_some() => "; --max-states raises it",
+            ErrorKind::TooManyStates => "; --max-states raises the limit",
+            ErrorKind::OutOfMemory => "; --max-memory raises the limit",
+            _ => "",
+        };
+        Self(format!("{error}{advice}"))
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use forewarn_core::{Analysis, Budget, Error, Model, Plant};
-use forewarn_formats::{ReadOptions, likely_faults};
+use forewarn_formats::{Loaded, ReadOptions, likely_faults};
 
 use crate::args::{Input, MEGABYTE};
 use crate::failure::Failure;
@@ -28,19 +28,22 @@ impl Input {
         let mut options = ReadOptions::default();
         options.max_bytes = self.max_file_size.saturating_mul(MEGABYTE);
         (options.max_depth, options.max_states) = (self.max_depth, self.max_states);
+        options.max_memory = self.max_memory.saturating_mul(MEGABYTE);
         options.encoding.clone_from(&self.encoding);
 
         let names: Vec<String> = self.files.iter().map(|path| path.display().to_string()).collect();
-        let contents = self.files.iter().map(|path| read(path, options.max_bytes)).collect::<Result<Vec<_>, _>>()?;
-        let files: Vec<(&str, &[u8])> =
-            names.iter().zip(&contents).map(|(name, bytes)| (&name[..], &bytes[..])).collect();
-        let loaded = forewarn_formats::read(&files, &options)?;
-        loaded.warnings.iter().for_each(|warning| output.note("warning", warning));
+        let loaded = read_model(&self.files, &names, &options)?;
+        for warning in &loaded.warnings {
+            output.note("warning", warning);
+        }
+        if loaded.encoding_was_guessed {
+            output.note("note", "--encoding overrides the guess");
+        }
 
         let source = names.join(", ");
         let model = flags::apply(&self, loaded.model).map_err(|cause| Failure(format!("{source}: {cause}")))?;
         let mut budget = Budget::default();
-        (budget.max_states, budget.max_memory) = (self.max_states, self.max_memory.saturating_mul(MEGABYTE));
+        (budget.max_states, budget.max_memory) = (self.max_states, options.max_memory);
         output.watch(&mut budget);
         Ok(Job {
             model,
@@ -105,15 +108,38 @@ impl Job {
     }
 }
 
-/// Reads no more than is needed to see that a file is too large.
-fn read(path: &Path, limit: u64) -> Result<Vec<u8>, Failure> {
+fn read_model(paths: &[PathBuf], names: &[String], options: &ReadOptions) -> Result<Loaded, Failure> {
+    let mut contents = Vec::new();
+    let mut room = options.max_memory;
+    for path in paths {
+        let bytes = read_file(path, options, room)?;
+        room -= bytes.len() as u64;
+        contents.push(bytes);
+    }
+    let files: Vec<(&str, &[u8])> = names.iter().zip(&contents).map(|(name, bytes)| (&name[..], &bytes[..])).collect();
+    Ok(forewarn_formats::read(&files, options)?)
+}
+
+/// Reads no more than is needed to see that a file is too large, by itself or for the `room` left in memory.
+fn read_file(path: &Path, options: &ReadOptions, room: u64) -> Result<Vec<u8>, Failure> {
+    let check = |size: u64| {
+        let cause = if size > options.max_bytes {
+            let limit = options.max_bytes / MEGABYTE;
+            format!("the file is larger than the limit of {limit} MB; --max-file-size raises it")
+        } else if size > room {
+            let limit = options.max_memory / MEGABYTE;
+            format!("reading needs more than {limit} MiB of memory; --max-memory raises the limit")
+        } else {
+            return Ok(());
+        };
+        Err(Failure::at(path, cause))
+    };
     let file = File::open(path).map_err(|error| Failure::at(path, error))?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
-    if size > limit {
-        let cause = format!("the file is larger than the limit of {} MB; --max-file-size raises it", limit / MEGABYTE);
-        return Err(Failure::at(path, cause));
-    }
+    check(size)?;
     let mut bytes = Vec::with_capacity(size as usize + 1);
-    file.take(limit.saturating_add(1)).read_to_end(&mut bytes).map_err(|error| Failure::at(path, error))?;
-    Ok(bytes)
+    // A pipe has no size until it has been read.
+    let most = options.max_bytes.min(room).saturating_add(1);
+    file.take(most).read_to_end(&mut bytes).map_err(|error| Failure::at(path, error))?;
+    check(bytes.len() as u64).map(|()| bytes)
 }

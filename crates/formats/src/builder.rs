@@ -1,5 +1,5 @@
 //! Builds a model in linear time, and keeps the promises that every reader makes: distinct state names, no duplicate
-//! transition, and no more states than the limit.
+//! transition, and no more states or memory than the limits.
 
 use std::borrow::Cow;
 
@@ -8,9 +8,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::error::Result;
 use crate::keys::Keys;
+use crate::memory::{in_list, in_table, on_heap};
 use crate::names::legalise;
 use crate::source::Source;
 use crate::text::quoted;
+
+/// A transition in its list, and in the copy that finds repeats.
+const TRANSITION_BYTES: usize = in_list::<Transition>() + 1;
 
 /// What one file holds.
 #[derive(Default)]
@@ -112,6 +116,7 @@ impl<'a> Builder<'a> {
     /// Adds a state that the rest of the file refers to by `key`.
     pub fn add_state(&mut self, draft: &mut Draft<'a>, key: Cow<'a, str>, state: State, at: usize) -> Result<StateId> {
         self.check_room(1, at)?;
+        self.source.charge(in_list::<State>() + on_heap(state.name.len()) + Keys::bytes_for(&key), at)?;
         self.state_count += 1;
         let id = StateId::new(draft.automaton.states.len());
         draft.names_may_repeat |= key != state.name;
@@ -120,6 +125,27 @@ impl<'a> Builder<'a> {
         }
         draft.automaton.states.push(state);
         Ok(id)
+    }
+
+    /// Adds a transition.
+    pub fn connect(&self, draft: &mut Draft<'_>, from: StateId, event: EventId, to: StateId, at: usize) -> Result<()> {
+        self.source.charge(TRANSITION_BYTES, at)?;
+        draft.connect(from, event, to);
+        Ok(())
+    }
+
+    /// Puts an event in an automaton's alphabet.
+    pub fn list_event(&self, draft: &mut Draft<'_>, event: EventId, at: usize) -> Result<()> {
+        self.source.charge(in_list::<EventId>(), at)?;
+        draft.automaton.alphabet.push(event);
+        Ok(())
+    }
+
+    /// Begins an automaton. A file may hold very many small ones.
+    pub fn draft(&self, name: &str, at: usize) -> Result<Draft<'a>> {
+        let smallest_lists = 4 * (size_of::<State>() + size_of::<Transition>()) + in_table::<String>();
+        self.source.charge(in_list::<Draft<'_>>() + 3 * on_heap(name.len()) + smallest_lists, at)?;
+        Ok(Draft::new(name, at))
     }
 
     /// Adds an automaton whose file lists its whole alphabet: only the events that it blocks stay in that list.
@@ -144,6 +170,8 @@ impl<'a> Builder<'a> {
     }
 
     fn push_event(&mut self, name: &str) -> EventId {
+        let listed = in_list::<Event>() + in_table::<(String, EventId)>() + 2 * on_heap(name.len());
+        self.source.meter().count(listed + bytes_to_join_event(name));
         self.part.model.events.push(Event::new(name));
         EventId::new(self.part.model.events.len() - 1)
     }
@@ -183,6 +211,7 @@ impl Draft<'_> {
         let keys = transitions.iter().flat_map(|(ends, _)| ends).map(|(key, _)| &key[..]);
         let mut found = self.keys.get_short(keys).into_iter();
         for (ends, event) in transitions.drain(..) {
+            source.charge(TRANSITION_BYTES, ends[0].1)?;
             let [from, to] =
                 ends.map(|(key, at)| found.next().flatten().map_or_else(|| self.require(&key, source, at), Ok));
             self.connect(from?, event, to?);
@@ -200,18 +229,23 @@ fn has_distinct_names(automaton: &Automaton) -> bool {
     automaton.states.iter().all(|state| names.insert(state.name.as_str().into(), StateId::new(0)))
 }
 
+/// An event's place in the network's list, and in the two tables of names that joining files needs.
+pub(crate) fn bytes_to_join_event(name: &str) -> usize {
+    size_of::<Event>() + in_table::<(String, &str)>() + 2 * on_heap(name.len())
+}
+
 /// Controllable only if nobody says otherwise.
 pub(crate) fn both_controllable(first: Option<bool>, second: Option<bool>) -> Option<bool> {
     first.into_iter().chain(second).min()
 }
 
-pub(crate) fn remove_repeats<T: Copy + Ord + std::hash::Hash>(items: &mut Vec<T>) {
+pub(crate) fn remove_repeats<T: Copy + Ord>(items: &mut Vec<T>) {
     // Repeats are rare, and a sort shows that there is none sooner than a large set does.
     let mut sorted = items.clone();
     sorted.sort_unstable();
     if sorted.windows(2).all(|pair| pair[0] != pair[1]) {
         return;
     }
-    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
-    items.retain(|&item| seen.insert(item));
+    let mut seen = vec![false; sorted.len()];
+    items.retain(|item| !std::mem::replace(&mut seen[sorted.partition_point(|other| other < item)], true));
 }

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Error, Result};
-use crate::source::line_after;
-use crate::text::{is_any, quoted};
+use crate::error::{Error, ErrorKind, Result};
+use crate::memory::Meter;
+use crate::text::{is_any, line_after, quoted};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
@@ -38,7 +38,7 @@ impl Encoding {
             "utf32be" => wide(4, true),
             "windows1252" | "cp1252" | "iso88591" | "latin1" | "ascii" | "usascii" => Ok(Self::Windows1252),
             _ if decode_other(label, b"").is_some() => Ok(Self::Other(label.into())),
-            _ => Err(format!("unknown encoding {}; --encoding takes a name such as windows-1250", quoted(label))),
+            _ => Err(format!("unknown encoding {}; expected a name such as windows-1250", quoted(label))),
         }
     }
 
@@ -77,6 +77,19 @@ impl Encoding {
         }
     }
 
+    /// A bound on what [`decode`](Self::decode) allocates.
+    fn most_decoded_bytes(&self, bytes: &[u8]) -> usize {
+        match self {
+            Self::Utf8 => 0,
+            Self::Wide { .. } => {
+                let length = |unit: &[u8]| char::from_u32(self.unit(unit)).map_or(2, char::len_utf8);
+                bytes.chunks_exact(self.width()).map(length).sum()
+            }
+            Self::Windows1252 => bytes.iter().map(|byte| if byte.is_ascii() { 1 } else { 3 }).sum(),
+            Self::Other(_) => bytes.len().saturating_mul(3),
+        }
+    }
+
     /// The text, or the reason that these bytes are none.
     pub fn decode<'a>(&self, bytes: &'a [u8]) -> Result<Cow<'a, str>, String> {
         let units = bytes.chunks_exact(self.width()).map(|unit| self.unit(unit));
@@ -90,45 +103,54 @@ impl Encoding {
             Self::Other(label) => (decode_other(label, bytes), label.trim()),
         };
         text.filter(|_| bytes.len().is_multiple_of(self.width())).ok_or_else(|| {
-            format!("the text is not valid {name}; save it as UTF-8, or name its encoding with --encoding")
+            format!("the text is not valid {name}; save it as UTF-8, or name its encoding")
         })
     }
 }
 
-/// The text of a model file, borrowed if it is UTF-8. A guess adds a warning.
+/// The text of a model file, borrowed if it is UTF-8, and a warning if its encoding is a guess.
 pub(crate) fn decode_file<'a>(
     file: &str,
     bytes: &'a [u8],
     chosen: Option<&str>,
-    warnings: &mut Vec<String>,
-) -> Result<Cow<'a, str>> {
-    let refuse = |cause| Error::in_file(file, cause);
-    let chosen = chosen.map(Encoding::from_label).transpose().map_err(refuse)?;
+    meter: &Meter,
+) -> Result<(Cow<'a, str>, Option<String>)> {
+    let refuse = |cause| Error::in_file(file, cause).of_kind(ErrorKind::Encoding);
+    let (encoding, bytes, guess) = choose(bytes, chosen).map_err(refuse)?;
+    let most = encoding.most_decoded_bytes(bytes);
+    meter.charge(most).map_err(|cause| Error::in_file(file, cause).of_kind(ErrorKind::OutOfMemory))?;
+    let text = encoding.decode(bytes).map_err(refuse)?;
+    meter.release(most);
+    if let Cow::Owned(text) = &text {
+        meter.count(text.len());
+    }
+    let warning = guess.map(|cause| {
+        let at = str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), |_| 0);
+        format!("{file}:{}: {cause}", line_after(&bytes[..at]))
+    });
+    Ok((text, warning))
+}
+
+/// The encoding, the bytes after its mark, and what was guessed.
+fn choose<'a>(bytes: &'a [u8], chosen: Option<&str>) -> Result<(Encoding, &'a [u8], Option<&'static str>), String> {
+    let chosen = chosen.map(Encoding::from_label).transpose()?;
     if let Some((encoding, length)) = Encoding::from_mark(bytes) {
-        return encoding.decode(&bytes[length..]).map_err(refuse);
+        return Ok((encoding, &bytes[length..], None));
     }
     if let Some(encoding) = chosen.or_else(|| Encoding::from_zeros(bytes)) {
-        return encoding.decode(bytes).map_err(refuse);
+        return Ok((encoding, bytes, None));
     }
-    let utf8 = str::from_utf8(bytes);
-    let mut warn = |cause: &str| {
-        let at = utf8.map_or_else(|error| error.valid_up_to(), |_| 0);
-        warnings.push(format!("{file}:{}: {cause}; --encoding overrides this", line_after(&bytes[..at])));
-    };
-    let declared = declaration(bytes).filter(|_| !bytes.is_ascii());
-    match (declared.map(Encoding::from_label).transpose().map_err(refuse)?, utf8) {
+    let declared = declaration(bytes).filter(|_| !bytes.is_ascii()).map(Encoding::from_label).transpose()?;
+    let (encoding, guess) = match (declared, str::from_utf8(bytes).is_ok()) {
         // Editors convert a file and leave its declaration; Latin-1 text is almost never valid UTF-8 by chance.
-        (Some(Encoding::Windows1252), Ok(text)) => {
-            warn("read as UTF-8, which the bytes are, although the file declares another encoding");
-            Ok(text.into())
+        (Some(Encoding::Windows1252), true) => {
+            (Encoding::Utf8, Some("read as UTF-8, which the bytes are, although the file declares another encoding"))
         }
-        (Some(encoding @ (Encoding::Windows1252 | Encoding::Other(_))), _) => encoding.decode(bytes).map_err(refuse),
-        (_, Ok(text)) => Ok(text.into()),
-        (_, Err(_)) => {
-            warn("the text is not UTF-8, so it was read as Windows-1252");
-            Ok(windows_1252(bytes).into())
-        }
-    }
+        (Some(encoding @ (Encoding::Windows1252 | Encoding::Other(_))), _) => (encoding, None),
+        (_, true) => (Encoding::Utf8, None),
+        (_, false) => (Encoding::Windows1252, Some("the text is not UTF-8, so it was read as Windows-1252")),
+    };
+    Ok((encoding, bytes, guess))
 }
 
 /// The encoding that an XML declaration or a DOT `charset` attribute names.

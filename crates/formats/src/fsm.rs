@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use forewarn_core::{EventId, Model, State};
+use forewarn_core::{EventId, Model, State, StateId};
 
 use crate::builder::{Builder, Draft, Part};
 use crate::cells::{BLANKS, Cell, split_row};
@@ -16,6 +16,9 @@ use crate::write::{Target, is_controllable, single_initial_state};
 /// UMDES reserves this event for the empty word.
 const EMPTY_WORD: &str = "EMPTY_TRACE";
 const MAX_TITLE_LINES: usize = 5;
+
+/// A transition whose target may come later, and where the file names that target.
+type Move<'a> = (StateId, EventId, Cow<'a, str>, usize);
 
 /// Whether the text starts with a lone count and a state's header.
 pub(crate) fn recognise(text: &str) -> bool {
@@ -43,14 +46,14 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let count = lone_count(first).ok_or_else(|| source.error(count_at, "expected the number of states"))?;
 
     let mut reader = Reader { source, builder: Builder::new(source), draft: Draft::new(source.stem(), count_at) };
-    let mut moves = Vec::new();
+    let mut moves: Vec<Move<'_>> = Vec::new();
     while let Some(line) = lines.next() {
         let (at, row) = (source.offset_of(line), fields(line, delimiter));
         if matches!(&row[..], [word] if is_any(&word.text, &["EVENTS"])) {
             for line in lines.by_ref() {
                 if let [name, flags @ ..] = &fields(line, delimiter)[..] {
                     let event = reader.event(&name.text, flags, source.offset_of(line), String::new)?;
-                    reader.draft.automaton.alphabet.push(event);
+                    reader.builder.list_event(&mut reader.draft, event, source.offset_of(line))?;
                 }
             }
             break;
@@ -68,6 +71,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
             let [event, target, flags @ ..] = &fields(line, delimiter)[..] else {
                 return Err(source.error(at, format!("expected an event and a target state{}", hint())));
             };
+            source.charge(size_of::<Move<'_>>(), at)?;
             moves.push((from, reader.event(&event.text, flags, at, hint)?, target.text.clone(), at + target.at));
         }
     }
@@ -75,7 +79,8 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let Reader { mut builder, mut draft, .. } = reader;
     for (from, event, target, at) in moves {
         let missing = || source.error(at, format!("the target state {} has no block of its own", quoted(&target)));
-        draft.connect(from, event, draft.find(&target).ok_or_else(missing)?);
+        let to = draft.find(&target).ok_or_else(missing)?;
+        builder.connect(&mut draft, from, event, to, at)?;
     }
     let found = draft.automaton.states.len();
     if found != count {

@@ -6,6 +6,8 @@ use std::borrow::Cow;
 use forewarn_core::StateId;
 use rustc_hash::FxHashMap;
 
+use crate::memory::{in_table, on_heap};
+
 #[derive(Default)]
 pub(crate) struct Keys<'a> {
     short: FxHashMap<[u32; 3], StateId>,
@@ -13,6 +15,14 @@ pub(crate) struct Keys<'a> {
 }
 
 impl<'a> Keys<'a> {
+    /// The memory that a key takes here, if it is a copy.
+    pub fn bytes_for(key: &str) -> usize {
+        match packed(key) {
+            Some(_) => in_table::<([u32; 3], StateId)>(),
+            None => in_table::<(Cow<'_, str>, StateId)>() + on_heap(key.len()),
+        }
+    }
+
     pub fn get(&self, key: &str) -> Option<StateId> {
         packed(key).map_or_else(|| self.long.get(key), |short| self.short.get(&short)).copied()
     }

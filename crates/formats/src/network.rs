@@ -3,9 +3,14 @@
 use forewarn_core::{Event, EventId, Model};
 use rustc_hash::FxHashMap;
 
-use crate::builder::{Part, both_controllable, remove_repeats};
+use crate::builder::{Part, both_controllable, bytes_to_join_event, remove_repeats};
 use crate::names::{Namer, legalise};
 use crate::text::{is_digits, quoted};
+
+/// The memory that [`join`] takes for a file's model.
+pub(crate) fn bytes_to_join(model: &Model) -> usize {
+    model.events.iter().map(|event| bytes_to_join_event(&event.name)).sum()
+}
 
 /// The network, and the names of the events that the files hint are faults. Events are shared by name.
 pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> (Model, Vec<String>) {
@@ -44,7 +49,9 @@ pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> 
         suggested.extend(hints.iter().map(|event| ids[event.index()]));
         for mut automaton in model.automata {
             let uses = automaton.transitions.iter_mut().map(|transition| &mut transition.event);
-            uses.chain(&mut automaton.alphabet).for_each(|event| *event = ids[event.index()]);
+            for event in uses.chain(&mut automaton.alphabet) {
+                *event = ids[event.index()];
+            }
             network.automata.push(automaton);
         }
         if network.description.is_empty() {

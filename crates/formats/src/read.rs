@@ -1,40 +1,17 @@
 //! From files to one model: decoding, recognition by content, and the joining of several files.
 
-use std::borrow::Cow;
-
 use forewarn_core::Model;
 
 use crate::builder::Part;
 use crate::detect::{Content, detect, is_failure_map};
-use crate::encoding::decode_file;
-use crate::error::{Error, Result};
+use crate::files::Files;
+use crate::options::ReadOptions;
+use crate::error::{Error, ErrorKind, Result};
 use crate::faudes::{self, failure_map};
 use crate::source::Source;
 use crate::spelling::warn_of_near_twins;
 use crate::xml::{jflap, supremica, wmod};
-use crate::{Format, dot, fsm, json, network, table};
-
-const MEGABYTE: u64 = 1 << 20;
-
-/// Limits and choices for reading.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The size of one file: 256 MB.
-    pub max_bytes: u64,
-    /// The nesting of brackets or elements: 256.
-    pub max_depth: usize,
-    /// The states of all automata together: 5 million.
-    pub max_states: usize,
-    /// The encoding of files without a byte-order mark, such as `windows-1250`, in place of a declaration or guess.
-    pub encoding: Option<String>,
-}
-
-impl Default for ReadOptions {
-    fn default() -> Self {
-        Self { max_bytes: 256 * MEGABYTE, max_depth: 256, max_states: 5_000_000, encoding: None }
-    }
-}
+use crate::{Format, dot, fsm, json, memory, network, table};
 
 /// A model, and what was noticed while reading it.
 #[derive(Clone, Debug, PartialEq)]
@@ -48,6 +25,10 @@ pub struct Loaded {
     pub warnings: Vec<String>,
     /// Events that a file hints are faults, such as those on red DOT edges. They are not marked.
     pub suggested_events: Vec<String>,
+    /// Whether one of the warnings is a guess that [`ReadOptions::encoding`] would replace.
+    pub encoding_was_guessed: bool,
+    /// About how many bytes the model holds, for a caller whose limit on memory also covers the analysis.
+    pub memory: u64,
 }
 
 /// Reads `(file name, bytes)` pairs as one model. Each file is recognised by its content.
@@ -72,30 +53,34 @@ pub struct Loaded {
 /// # Ok::<(), forewarn_formats::Error>(())
 /// ```
 pub fn read(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Loaded, Error> {
+    let files = Files::decode(files, options)?;
     let (mut warnings, mut parts, mut maps) = (Vec::new(), Vec::new(), Vec::new());
     let mut first_format = None;
-    let mut state_count = 0;
-    for &(file, bytes) in files {
-        let text = decode(file, bytes, options, &mut warnings)?;
-        let source = Source::new(file, without_padding(&text), options).after_states(state_count);
-        let Some((format, part)) = read_part(&source)? else {
-            maps.push((file, text));
+    for file in &files.list {
+        let source = Source::new(file, &files);
+        warnings.extend(file.guess.clone());
+        let Some((format, part)) = files.meter.scoped(|| read_part(&source))? else {
+            maps.push(source);
             continue;
         };
-        state_count += part.model.automata.iter().map(|automaton| automaton.states.len()).sum::<usize>();
+        files.meter.count(memory::of_model(&part.model) + network::bytes_to_join(&part.model));
+        let states: usize = part.model.automata.iter().map(|automaton| automaton.states.len()).sum();
+        files.state_count.set(files.state_count.get() + states);
         first_format.get_or_insert(format);
         warnings.extend(source.take_warnings());
-        parts.push((file, part));
+        parts.push((file.name, part));
     }
     let format = first_format.ok_or_else(|| match maps.first() {
-        Some((file, _)) => Error::in_file(file, "this is a failure map, not a model; open it together with its model"),
+        Some(map) => Error::in_file(map.file, "this is a failure map, not a model; open it together with its model"),
         None => Error::new("there is no file to read"),
     })?;
     let (mut model, suggested_events) = network::join(parts, &mut warnings);
-    for (file, text) in maps {
-        failure_map::apply(&Source::new(file, without_padding(&text), options), &mut model)?;
+    for map in &maps {
+        failure_map::apply(map, &mut model)?;
     }
-    Ok(Loaded { model, format, warnings, suggested_events })
+    let encoding_was_guessed = files.list.iter().any(|file| file.guess.is_some());
+    let memory = memory::of_model(&model) as u64;
+    Ok(Loaded { model, format, warnings, suggested_events, encoding_was_guessed, memory })
 }
 
 /// Marks the faults that a libFAUDES failure map lists. Returns `false`, and changes nothing, for any other file.
@@ -117,11 +102,11 @@ pub fn read(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Loaded, Er
 /// # Ok::<(), forewarn_formats::Error>(())
 /// ```
 pub fn apply_failure_map(model: &mut Model, file: &str, bytes: &[u8], options: &ReadOptions) -> Result<bool, Error> {
-    check_size(file, bytes, options)?;
-    match decode(file, bytes, options, &mut Vec::new()) {
-        Ok(text) if is_failure_map(&text) => {
-            failure_map::apply(&Source::new(file, without_padding(&text), options), model).map(|()| true)
+    match Files::decode(&[(file, bytes)], options) {
+        Ok(files) if is_failure_map(files.list[0].text()) => {
+            failure_map::apply(&Source::new(&files.list[0], &files), model).map(|()| true)
         }
+        Err(error) if matches!(error.kind(), ErrorKind::FileTooLarge | ErrorKind::OutOfMemory) => Err(error),
         _ => Ok(false),
     }
 }
@@ -154,31 +139,3 @@ fn read_part<'a>(source: &'a Source<'a>) -> Result<Option<(Format, Part)>> {
     Ok(Some((format, part)))
 }
 
-fn check_size(file: &str, bytes: &[u8], options: &ReadOptions) -> Result<()> {
-    let limit = match options.max_bytes {
-        limit if bytes.len() as u64 <= limit => return Ok(()),
-        limit if limit.is_multiple_of(MEGABYTE) => format!("{} MB", limit / MEGABYTE),
-        limit => format!("{limit} bytes"),
-    };
-    Err(Error::in_file(
-        file,
-        format!("the file is larger than the limit of {limit}; --max-file-size (in MB) raises it"),
-    ))
-}
-
-fn decode<'a>(file: &str, bytes: &'a [u8], options: &ReadOptions, warnings: &mut Vec<String>) -> Result<Cow<'a, str>> {
-    check_size(file, bytes, options)?;
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        return Err(Error::in_file(file, "this is a workbook or an archive; save the table as CSV, or unpack it"));
-    }
-    let text = decode_file(file, bytes, options.encoding.as_deref(), warnings)?;
-    if without_padding(&text).contains('\0') {
-        return Err(Error::in_file(file, "this is not text; if it is UTF-16, say so with --encoding"));
-    }
-    Ok(text)
-}
-
-/// The text without a repeated byte-order mark, and without the Ctrl-Z or zeros that old programs end a file with.
-fn without_padding(text: &str) -> &str {
-    text.trim_start_matches('\u{FEFF}').trim_end_matches(['\0', '\x1A'])
-}

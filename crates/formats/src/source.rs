@@ -3,9 +3,11 @@
 use std::cell::RefCell;
 use std::fmt::Display;
 
-use crate::ReadOptions;
-use crate::error::{Error, Result};
-use crate::text::{is_digits, number, quoted};
+use crate::error::{Error, ErrorKind, Result};
+use crate::files::{File, Files};
+use crate::memory::Meter;
+use crate::options::ReadOptions;
+use crate::text::{is_digits, line_after, number, quoted};
 
 /// Finding a place takes a pass over the text, so the number of warnings is bounded.
 const MAX_WARNINGS: usize = 100;
@@ -14,18 +16,13 @@ pub(crate) struct Source<'a> {
     pub file: &'a str,
     pub text: &'a str,
     pub options: &'a ReadOptions,
-    /// The states of the files that were read before this one.
-    earlier_states: usize,
+    files: &'a Files<'a>,
     warnings: RefCell<Vec<(Option<usize>, String)>>,
 }
 
 impl<'a> Source<'a> {
-    pub fn new(file: &'a str, text: &'a str, options: &'a ReadOptions) -> Self {
-        Self { file, text, options, earlier_states: 0, warnings: RefCell::default() }
-    }
-
-    pub fn after_states(self, earlier_states: usize) -> Self {
-        Self { earlier_states, ..self }
+    pub fn new(file: &'a File<'a>, files: &'a Files<'a>) -> Self {
+        Self { file: file.name, text: file.text(), options: files.options, files, warnings: RefCell::default() }
     }
 
     /// The file's name without folders and extension.
@@ -40,7 +37,10 @@ impl<'a> Source<'a> {
     }
 
     pub fn error(&self, at: usize, cause: impl Display) -> Error {
-        Error::new(self.placed(at, &cause))
+        let before = &self.text.as_bytes()[..at.min(self.text.len())];
+        let line_start = before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map_or(0, |end| end + 1);
+        let column = 1 + before[line_start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+        Error::at(self.file, line_after(before), column as u64, cause)
     }
 
     /// Records a warning, once for each wording.
@@ -63,7 +63,7 @@ impl<'a> Source<'a> {
 
     pub fn take_warnings(&self) -> Vec<String> {
         let with_place = |(at, cause): (Option<usize>, String)| match at {
-            Some(at) => self.placed(at, &cause),
+            Some(at) => self.error(at, cause).to_string(),
             None => format!("{}: {cause}", self.file),
         };
         self.warnings.take().into_iter().map(with_place).collect()
@@ -84,29 +84,30 @@ impl<'a> Source<'a> {
     pub fn check_depth(&self, depth: usize, at: usize) -> Result<()> {
         let limit = self.options.max_depth;
         if depth > limit {
-            return Err(self.error(at, format!("nesting deeper than the limit of {limit}; --max-depth raises it")));
+            let cause = format!("nesting deeper than the limit of {limit}");
+            return Err(self.error(at, cause).of_kind(ErrorKind::TooDeep));
         }
         Ok(())
     }
 
     pub fn check_states(&self, count: usize, at: usize) -> Result<()> {
         let limit = self.options.max_states.min(u32::MAX as usize);
-        if count.saturating_add(self.earlier_states) > limit {
-            return Err(self.error(at, format!("more states than the limit of {limit}; --max-states raises it")));
+        if count.saturating_add(self.files.state_count.get()) > limit {
+            let cause = format!("more states than the limit of {limit}");
+            return Err(self.error(at, cause).of_kind(ErrorKind::TooManyStates));
         }
         Ok(())
     }
 
-    fn placed(&self, at: usize, cause: &dyn Display) -> String {
-        let before = &self.text.as_bytes()[..at.min(self.text.len())];
-        let line_start = before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map_or(0, |end| end + 1);
-        let column = 1 + before[line_start..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
-        format!("{}:{}:{column}: {cause}", self.file, line_after(before))
+    /// Counts memory that the reader is about to take, as [`memory`](crate::memory) estimates it, and refuses the file
+    /// past the limit. It is all released when the file has been read. The builder charges for the model.
+    #[inline]
+    pub fn charge(&self, bytes: usize, at: usize) -> Result<()> {
+        self.files.meter.charge(bytes).map_err(|cause| self.error(at, cause).of_kind(ErrorKind::OutOfMemory))
     }
-}
 
-/// The number of the line on which these bytes end.
-pub(crate) fn line_after(bytes: &[u8]) -> u64 {
-    let ends_line = |&(at, &byte): &(usize, &u8)| byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n');
-    1 + bytes.iter().enumerate().filter(ends_line).count() as u64
+    /// For what is counted where no error can be returned, or released early.
+    pub fn meter(&self) -> &Meter {
+        &self.files.meter
+    }
 }

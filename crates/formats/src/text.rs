@@ -96,3 +96,9 @@ pub(crate) fn after_comments(mut text: &str) -> &str {
         }
     }
 }
+
+/// The number of the line on which these bytes end.
+pub(crate) fn line_after(bytes: &[u8]) -> u64 {
+    let ends_line = |&(at, &byte): &(usize, &u8)| byte == b'\n' || byte == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    1 + bytes.iter().enumerate().filter(ends_line).count() as u64
+}

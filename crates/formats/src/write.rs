@@ -4,7 +4,7 @@ use forewarn_core::{Automaton, Budget, Event, EventId, Model, State, StateId, Tr
 use rustc_hash::FxHashSet;
 
 use crate::builder::remove_repeats;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::faudes::{self, failure_map};
 use crate::losses::{Feature, Usage, usage};
 use crate::names::{Namer, legalise};
@@ -67,7 +67,7 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
     let included = || model.automata.iter().filter(|automaton| !automaton.excluded);
     if !target.holds_networks && (included().count() > 1 || included().any(|automaton| automaton.pattern)) {
         let cause = format!("a {} file holds one plain automaton; write the model's product instead", format.name());
-        return Err(Error::not_single(cause));
+        return Err(Error::new(cause).of_kind(ErrorKind::NeedsSingleAutomaton));
     }
 
     let mut losses = Vec::new();
@@ -125,12 +125,12 @@ pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Resul
 }
 
 fn no_product(error: forewarn_core::Error) -> Error {
-    let advice = match error {
-        forewarn_core::Error::TooManyStates { .. } => "; --max-states raises the limit",
-        forewarn_core::Error::OutOfMemory { .. } => "; --max-memory raises the limit",
-        _ => "",
+    let kind = match error {
+        forewarn_core::Error::TooManyStates { .. } => ErrorKind::TooManyStates,
+        forewarn_core::Error::OutOfMemory { .. } => ErrorKind::OutOfMemory,
+        _ => ErrorKind::Invalid,
     };
-    Error::new(format!("the format needs the network's product, but {error}{advice}"))
+    Error::new(format!("the format needs the network's product, but {error}")).of_kind(kind)
 }
 
 fn check_ids(automaton: &Automaton, event_count: usize) -> Result<()> {

@@ -114,8 +114,8 @@ impl<'a> Graph<'a> {
 pub(super) fn check_transitions(source: &Source<'_>, count: usize, at: usize) -> Result<()> {
     let limit = source.text.len().max(source.options.max_states);
     if count > limit {
-        let cause = format!("the edges multiply to more transitions than the limit of {limit}; --max-states raises it");
-        return Err(source.error(at, cause));
+        let cause = format!("the edges multiply to more transitions than the limit of {limit}");
+        return Err(source.error(at, cause).of_kind(crate::error::ErrorKind::TooManyStates));
     }
     Ok(())
 }

@@ -100,6 +100,8 @@ impl<'a> Tokens<'a> {
         let unclosed = || self.source.error(self.position, "a comment after this is never closed");
         let rest = after_comments(&text[self.position..]).ok_or_else(unclosed)?;
         self.at = text.len() - rest.len();
+        // Events are counted without a check.
+        self.source.charge(0, self.at)?;
         let (token, after) = match (rest.chars().next(), self.open.last()) {
             (None, None) => return Ok(None),
             (None, Some(&(name, at))) => return Err(self.source.error(at, format!("{} is never closed", tag(name)))),

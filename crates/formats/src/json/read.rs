@@ -8,6 +8,7 @@ use super::cursor::Cursor;
 use super::{FORMAT, VERSION};
 use crate::builder::{Builder, Draft, Part};
 use crate::error::{Error, Result};
+use crate::memory::{in_list, on_heap};
 use crate::source::Source;
 use crate::spelling::warn_of_near_twins;
 use crate::text::{is_any, quoted};
@@ -52,6 +53,7 @@ fn survey<'a>(source: &'a Source<'a>) -> Result<Vec<(String, usize, Cursor<'a>)>
         return Err(Error::in_file(source.file, "this is not a Forewarn model: it is a JSON list, not an object"));
     }
     let syntax = cursor.object(|cursor, key, at| {
+        source.charge(in_list::<(String, usize, Cursor<'_>)>() + on_heap(key.len()), at)?;
         starts.push((key.to_owned(), at, *cursor));
         cursor.skip(1)
     });
@@ -103,13 +105,14 @@ fn event(cursor: &mut Cursor<'_>, builder: &mut Builder<'_>) -> Result<()> {
     if builder.find_event(&event.name).is_some() {
         return Err(source.error(at, format!("duplicate event {}", quoted(&event.name))));
     }
+    source.charge(event.fault_type.as_ref().map_or(0, |kind| on_heap(kind.len())), at)?;
     let id = builder.event(&event.name);
     *builder.event_mut(id) = event;
     Ok(())
 }
 
 fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<()> {
-    let mut draft = Draft::new(&format!("G{}", builder.part.model.automata.len() + 1), cursor.offset());
+    let mut draft = builder.draft(&format!("G{}", builder.part.model.automata.len() + 1), cursor.offset())?;
     let mut has_states = false;
     let mut postponed = Vec::new();
     fields(cursor, AUTOMATON, "an automaton", |cursor, field| {
@@ -119,8 +122,11 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
             "excluded" => draft.automaton.excluded = cursor.boolean()?,
             "role" => draft.automaton.role = cursor.optional(Cursor::string)?.map(Cow::into_owned),
             "alphabet" => {
-                cursor
-                    .array(|cursor| cursor.string().map(|name| draft.automaton.alphabet.push(builder.event(&name))))?;
+                cursor.array(|cursor| {
+                    let at = cursor.offset();
+                    let event = builder.event(&cursor.string()?);
+                    builder.list_event(&mut draft, event, at)
+                })?;
             }
             "states" => {
                 cursor.array(|cursor| state(cursor, builder, &mut draft))?;
@@ -195,6 +201,7 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
             (Some(from), Some(to), Some(event), _) => waiting.push(([from, to], event)),
             (Some(from), Some(to), _, Some(amount)) => {
                 let [from, to] = [from, to].map(|(key, at)| draft.require(&key, source, at));
+                source.charge(in_list::<Bend>(), at)?;
                 draft.automaton.bends.push(Bend { from: from?, to: to?, amount });
             }
             _ => return Err(source.error(at, shape)),

@@ -7,6 +7,7 @@ use super::Header;
 use crate::builder::{Builder, Draft, Part};
 use crate::cells::{BLANKS, Cell, split_row};
 use crate::error::Result;
+use crate::memory::in_table;
 use crate::properties::{self, Properties};
 use crate::source::Source;
 use crate::text::{counted, is_empty_word, quoted};
@@ -30,6 +31,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>, header: &Header<'a>) -> Result<Pa
     while at < source.text.len() {
         let unclosed = |quote| source.error(at + quote, "this quote is never closed");
         let (cells, length) = split_row(&source.text[at..], header.delimiter).map_err(unclosed)?;
+        source.charge(0, at)?;
         let row = Row { source, indices: &indices, cells, at };
         if row.holds_data(header)? {
             table.add(&row)?;
@@ -108,9 +110,10 @@ struct Reading {
 }
 
 impl Reading {
-    fn note(&mut self, state: (usize, StateId), says: Option<bool>) {
-        if says == Some(true) { &mut self.yes } else { &mut self.no }.insert(state);
-        self.denied.extend((says == Some(false)).then_some(state));
+    /// Returns how many entries are new.
+    fn note(&mut self, state: (usize, StateId), says: Option<bool>) -> usize {
+        let is_new = if says == Some(true) { &mut self.yes } else { &mut self.no }.insert(state);
+        usize::from(is_new) + usize::from(says == Some(false) && self.denied.insert(state))
     }
 
     fn is_consistent(&self) -> bool {
@@ -140,7 +143,7 @@ impl<'a> Table<'a> {
             None if from.or(to).is_none() && event.is_some() => return self.named_event(row).map(drop),
             None => return Err(source.error(row.at, "this row names no automaton")),
         };
-        let index = self.draft_index(name, row.at);
+        let index = self.draft_index(name, row.at)?;
         let draft = &mut self.drafts[index];
         draft.automaton.pattern |= row.flag("pattern")? == Some(true);
         if let Some((role, _)) = row.get("role") {
@@ -151,11 +154,11 @@ impl<'a> Table<'a> {
         match (from.map(&mut state).transpose()?, event, to.map(&mut state).transpose()?) {
             (Some(from), _, Some(to)) => {
                 let event = self.transition_event(row, index)?;
-                self.drafts[index].connect(from, event, to);
+                self.builder.connect(&mut self.drafts[index], from, event, to, row.at)?;
                 if row.indices.contains_key("faulty") {
                     let says = row.flag("faulty")?;
-                    self.about_from.note((index, from), says);
-                    self.about_to.note((index, to), says);
+                    let added = self.about_from.note((index, from), says) + self.about_to.note((index, to), says);
+                    source.charge(added * in_table::<(usize, StateId)>(), row.at)?;
                 }
                 self.describe(row, index, from, to)
             }
@@ -167,7 +170,8 @@ impl<'a> Table<'a> {
                 self.describe(row, index, state, state)
             }
             (None, Some(_), None) => {
-                self.named_event(row).map(|event| self.drafts[index].automaton.alphabet.push(event))
+                let event = self.named_event(row)?;
+                self.builder.list_event(&mut self.drafts[index], event, row.at)
             }
             (None, None, None) if row.get("automaton").is_some() => Ok(()),
             (from, ..) => {
@@ -177,12 +181,13 @@ impl<'a> Table<'a> {
         }
     }
 
-    fn draft_index(&mut self, name: &str, at: usize) -> usize {
-        self.draft_indices.get(name).copied().unwrap_or_else(|| {
-            self.draft_indices.insert(name.to_owned(), self.drafts.len());
-            self.drafts.push(Draft::new(name, at));
-            self.drafts.len() - 1
-        })
+    fn draft_index(&mut self, name: &str, at: usize) -> Result<usize> {
+        if let Some(&index) = self.draft_indices.get(name) {
+            return Ok(index);
+        }
+        self.draft_indices.insert(name.to_owned(), self.drafts.len());
+        self.drafts.push(self.builder.draft(name, at)?);
+        Ok(self.drafts.len() - 1)
     }
 
     fn transition_event(&mut self, row: &Row<'_, 'a>, index: usize) -> Result<EventId> {
@@ -261,7 +266,7 @@ impl<'a> Table<'a> {
             source.warn(at, "an empty \"observable\" cell is read as true; write false for an unobservable event");
         }
         if !indices.contains_key("automaton") {
-            self.draft_index(source.stem(), at);
+            self.draft_index(source.stem(), at)?;
         }
         for mut draft in self.drafts {
             if let Some(first) = draft.automaton.states.first_mut().filter(|_| !indices.contains_key("initial")) {

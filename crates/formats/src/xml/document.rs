@@ -48,9 +48,8 @@ fn check_limits(source: &Source<'_>) -> Result<()> {
         let after = |end| rest.split_once(end).map_or("", |(_, after)| after);
         tags += usize::from(!rest.starts_with("</"));
         if tags > most_tags {
-            return Err(
-                source.error(at, format!("more elements than the limit of {most_tags}; --max-states raises it"))
-            );
+            let cause = format!("more elements than the limit of {most_tags}");
+            return Err(source.error(at, cause).of_kind(crate::error::ErrorKind::TooManyStates));
         }
         rest = match rest.as_bytes() {
             [_, b'!', b'-', b'-', ..] => after("-->"),

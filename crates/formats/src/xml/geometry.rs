@@ -3,6 +3,8 @@
 use forewarn_core::{Automaton, Bend, Point, StateId};
 use rustc_hash::FxHashSet;
 
+use crate::memory::{in_list, in_table};
+
 /// A point on the arrow between two states.
 pub(super) struct Waypoint {
     pub from: StateId,
@@ -25,4 +27,9 @@ pub(super) fn set_bends(automaton: &mut Automaton, waypoints: Vec<Waypoint>, sha
         (amount.is_finite() && shaped.insert((from, to))).then(|| Bend { from, to, amount: amount.round() })
     };
     automaton.bends = waypoints.into_iter().filter_map(bend).collect();
+}
+
+impl Waypoint {
+    /// The memory that one takes until it has become a bend.
+    pub const BYTES: usize = in_list::<Self>() + in_list::<Bend>() + in_table::<(StateId, StateId)>();
 }

@@ -110,18 +110,23 @@ fn transitions(
         };
         let (from, to) = (end("from")?, end("to")?);
         let label = element.child("read").map(Element::text).unwrap_or_default();
-        if let Some(range) = character_range(label.trim()) {
-            range.for_each(|c| draft.connect(from, builder.event(&c.to_string()), to));
-        } else if label.trim().is_empty() {
-            if !label.is_empty() && !label.contains('\n') {
-                element.warn("a label of blanks is read as an empty move");
+        let events = match character_range(label.trim()) {
+            Some(range) => range.map(|c| builder.event(&c.to_string())).collect(),
+            None if label.trim().is_empty() => {
+                if !label.is_empty() && !label.contains('\n') {
+                    element.warn("a label of blanks is read as an empty move");
+                }
+                vec![builder.silent_event(draft)]
             }
-            let event = builder.silent_event(draft);
-            draft.connect(from, event, to);
-        } else {
-            draft.connect(from, builder.event(label.trim()), to);
+            None => vec![builder.event(label.trim())],
+        };
+        for event in events {
+            builder.connect(draft, from, event, to, element.at())?;
         }
-        waypoints.extend(element.point("controlx", "controly").map(|point| Waypoint { from, to, point }));
+        if let Some(point) = element.point("controlx", "controly") {
+            source.charge(Waypoint::BYTES, element.at())?;
+            waypoints.push(Waypoint { from, to, point });
+        }
     }
     Ok(waypoints)
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::document::{Element, parse};
 use super::{DECLARATION, escape, role};
-use crate::builder::{Builder, Draft, Part};
+use crate::builder::{Builder, Part};
 use crate::error::Result;
 use crate::losses::Feature;
 use crate::names::printable;
@@ -30,7 +30,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
 }
 
 fn automaton<'a>(element: Element<'a>, source: &Source<'_>, builder: &mut Builder<'a>) -> Result<()> {
-    let mut draft = Draft::new(element.get("name").unwrap_or(source.stem()), element.at());
+    let mut draft = builder.draft(element.get("name").unwrap_or(source.stem()), element.at())?;
     draft.automaton.role = role(element.get("type"));
 
     let mut events = FxHashMap::default();
@@ -52,7 +52,7 @@ fn automaton<'a>(element: Element<'a>, source: &Source<'_>, builder: &mut Builde
         if events.insert(key, id).is_some() {
             return Err(event.error(format!("duplicate event id {}", quoted(key))));
         }
-        draft.automaton.alphabet.push(id);
+        builder.list_event(&mut draft, id, event.at())?;
     }
     for item in element.items("States", "State") {
         let item = item?;
@@ -69,7 +69,8 @@ fn automaton<'a>(element: Element<'a>, source: &Source<'_>, builder: &mut Builde
         let state = |key| draft.require(transition.require(key)?, source, transition.at());
         let key = transition.require("event")?;
         let event = *events.get(key).ok_or_else(|| transition.error(format!("unknown event id {}", quoted(key))))?;
-        draft.connect(state("source")?, event, state("dest")?);
+        let (from, to) = (state("source")?, state("dest")?);
+        builder.connect(&mut draft, from, event, to, transition.at())?;
     }
     builder.add_with_full_alphabet(draft);
     Ok(())

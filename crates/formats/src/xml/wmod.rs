@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::document::{Element, parse};
 use super::geometry::{Waypoint, set_bends};
 use super::{DECLARATION, escape, role};
-use crate::builder::{Builder, Draft, Part};
+use crate::builder::{Builder, Part};
 use crate::error::Result;
 use crate::losses::Feature;
 use crate::names::printable;
@@ -89,11 +89,11 @@ impl<'a> Module<'a> {
         };
         let event = self.builder.event(name);
         self.builder.declare(event, declaration.flag("Observable", true)?, controllable, declaration.at());
-        Ok(())
+        self.source.charge(0, declaration.at())
     }
 
     fn component(&mut self, component: Element<'a>) -> Result<()> {
-        let mut draft = Draft::new(name_of(component).unwrap_or(self.source.stem()), component.at());
+        let mut draft = self.builder.draft(name_of(component).unwrap_or(self.source.stem()), component.at())?;
         draft.automaton.role = role(component.get("Kind"));
         if draft.automaton.role.as_deref() == Some("property") {
             let name = quoted(&draft.automaton.name);
@@ -104,7 +104,7 @@ impl<'a> Module<'a> {
             let label = label?;
             let name = label.require("Name")?;
             if !self.propositions.contains(name) && !is_any(name, &[ACCEPTING, FORBIDDEN]) {
-                draft.automaton.alphabet.push(self.event(label)?);
+                self.builder.list_event(&mut draft, self.event(label)?, label.at())?;
             }
         }
         for node in graph.items("NodeList", "SimpleNode") {
@@ -118,13 +118,14 @@ impl<'a> Module<'a> {
             let (from, to) = (end("Source")?, end("Target")?);
             let earlier = draft.automaton.transitions.len();
             for label in edge.items("LabelBlock", "SimpleIdentifier") {
-                draft.connect(from, self.event(label?)?, to);
+                self.builder.connect(&mut draft, from, self.event(label?)?, to, edge.at())?;
             }
             if draft.automaton.transitions.len() == earlier {
                 edge.warn("an edge without an event is ignored");
             } else if let Some(point) =
                 edge.child("SplineGeometry").and_then(|line| line.child("Point")?.point("X", "Y"))
             {
+                self.source.charge(Waypoint::BYTES, edge.at())?;
                 waypoints.push(Waypoint { from, to, point });
             }
         }

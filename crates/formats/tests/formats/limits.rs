@@ -1,4 +1,4 @@
-use forewarn_formats::{ReadOptions, read};
+use forewarn_formats::{ErrorKind, ReadOptions, read};
 
 use crate::support::*;
 
@@ -21,15 +21,16 @@ fn deep_files() -> Vec<String> {
 }
 
 #[track_caller]
-fn past_limit(text: &str, expected: &str) {
-    let message = try_load(text).unwrap_err().to_string();
-    assert!(message.starts_with("m:") && message.ends_with(expected), "{message}");
+fn past_limit(text: &str, expected: &str) -> ErrorKind {
+    let error = try_load(text).unwrap_err();
+    assert!(error.to_string().starts_with("m:") && error.cause().ends_with(expected), "{error}");
+    error.kind()
 }
 
 #[test]
 fn deep_nesting_is_refused() {
     for text in deep_files().into_iter().chain(["[".repeat(DEPTH), "{\"a\":".repeat(DEPTH)]) {
-        past_limit(&text, "nesting deeper than the limit of 256; --max-depth raises it");
+        assert_eq!(past_limit(&text, "nesting deeper than the limit of 256"), ErrorKind::TooDeep);
     }
 }
 
@@ -46,10 +47,10 @@ fn a_raised_depth_does_not_overflow_the_stack() {
 fn a_huge_range_is_refused_before_it_is_made() {
     for range in ["<Consecutive> 1 4000000000 </Consecutive>", "<Consecutive from='0' to='18446744073709551615'/>"] {
         let text = format!("<Generator><States>{range}</States><T/></Generator>");
-        past_limit(&text, "more states than the limit of 5000000; --max-states raises it");
+        assert_eq!(past_limit(&text, "more states than the limit of 5000000"), ErrorKind::TooManyStates);
     }
     refused("<Generator><T>1 a 1</T><I><Consecutive> 1 4000000000 </Consecutive></I></Generator>", "m:1:27: no state");
-    past_limit("<cGenerator><S> 4000000000 </S><T/></cGenerator>", "--max-states raises it");
+    past_limit("<cGenerator><S> 4000000000 </S><T/></cGenerator>", "more states than the limit of 5000000");
 }
 
 #[test]
@@ -71,7 +72,8 @@ fn entities_are_never_expanded() {
 #[test]
 fn edges_between_sets_cannot_multiply_without_bound() {
     let nodes: String = (0..5000).map(|node| format!("n{node} ")).collect();
-    past_limit(&format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}"), "--max-states raises it");
+    let text = format!("digraph {{ {{{nodes}}} -> {{{nodes}}} }}");
+    assert_eq!(past_limit(&text, "than the limit of 5000000"), ErrorKind::TooManyStates);
 }
 
 #[test]
@@ -97,7 +99,8 @@ fn size_and_states_count_against_their_limits() {
         read(&[file, file], &options).unwrap_err().to_string().starts_with("m:3:1: more states than the limit of 3")
     );
     options.max_bytes = 12;
-    assert!(read(&[file], &options).unwrap_err().to_string().contains("limit of 12 bytes; --max-file-size"));
+    let error = read(&[file], &options).unwrap_err();
+    assert_eq!((error.kind(), error.cause()), (ErrorKind::FileTooLarge, "the file is larger than the limit of 12 bytes"));
 }
 
 #[test]
@@ -106,4 +109,49 @@ fn warnings_are_bounded() {
     let warnings = load(format!("{{{fields} \"automata\": []}}")).warnings;
     assert_eq!(warnings.len(), 101);
     assert!(warnings[100].ends_with("further warnings are left out"));
+}
+
+#[test]
+fn an_error_has_its_place_in_every_format() {
+    for (text, line, column) in [
+        ("{\"automata\":\r\n [{\"name\": \"é\", \"states\": 3}]}", 2, 27),
+        ("from,event,to,fault\rp,é,q,maybe", 2, 7),
+        ("<Automata>\n  <Automaton><States><State/></States></Automaton></Automata>", 2, 22),
+        ("1\nA 0 1\na B", 3, 3),
+        ("<Generator>\n<S> p p </S>", 2, 7),
+    ] {
+        let error = try_load(text).unwrap_err();
+        assert_eq!((error.file(), error.line(), error.column()), (Some("m"), Some(line), Some(column)), "{error}");
+        assert_eq!(error.to_string(), format!("m:{line}:{column}: {}", error.cause()));
+    }
+    let error = try_load(b"\xFF\xFE1\0\n").unwrap_err();
+    assert_eq!((error.kind(), error.file(), error.line()), (ErrorKind::Encoding, Some("m"), None));
+}
+
+#[test]
+fn every_reader_stops_at_the_limit_on_memory() {
+    let rows: String = (0..2000).map(|n| format!("s{n},a,s{},{}\n", n + 1, n == 0)).collect();
+    let model = load(format!("from,event,to,initial\n{rows}")).model;
+    for &format in forewarn_formats::Format::ALL {
+        let text = forewarn_formats::write(&model, format).unwrap().text;
+        let within = |bytes: usize| {
+            let mut options = ReadOptions::default();
+            options.max_memory = bytes as u64;
+            read(&[("m", text.as_bytes())], &options).map(|loaded| loaded.model.automata[0].states.len())
+        };
+        assert_eq!(within(4 << 20), Ok(2001), "{format:?}");
+        let error = within(text.len() + 100_000).unwrap_err();
+        assert!(error.kind() == ErrorKind::OutOfMemory && error.line().is_some(), "{format:?}: {error}");
+        assert_eq!(within(text.len() - 1).unwrap_err().kind(), ErrorKind::OutOfMemory);
+    }
+}
+
+#[test]
+fn decoded_text_counts_as_memory() {
+    let text = format!("{{\"automata\": []}}{}", " ".repeat(400_000));
+    let mut options = ReadOptions::default();
+    options.max_memory = 1 << 20;
+    assert!(read(&[("m", text.as_bytes())], &options).is_ok());
+    let error = read(&[("m", &utf16(&text, u16::to_le_bytes))], &options).unwrap_err();
+    assert_eq!(error.to_string(), "m: reading needs more than 1 MiB of memory");
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 use super::{Flags, Generator};
 use crate::error::Result;
 use crate::faudes::tokens::{Token, classify};
+use crate::memory::in_table;
 use crate::text::quoted;
 
 impl<'a> Generator<'_, 'a> {
@@ -34,6 +35,7 @@ impl<'a> Generator<'_, 'a> {
     fn add_event(&mut self, name: &str) -> EventId {
         let event = self.builder.event(name);
         self.events.entry(event).or_insert_with(|| {
+            self.tokens.source.meter().count(in_table::<(EventId, Flags, usize)>());
             self.draft.automaton.alphabet.push(event);
             (Flags { observable: true, controllable: false }, self.tokens.at)
         });

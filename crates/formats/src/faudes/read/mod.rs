@@ -28,7 +28,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let mut has_map = false;
     while let Some(token) = tokens.next()? {
         match token {
-            Token::Begin(root) if root.is(GENERATORS) => Generator::new(&mut tokens, &mut builder).read(&root)?,
+            Token::Begin(root) if root.is(GENERATORS) => Generator::new(&mut tokens, &mut builder)?.read(&root)?,
             Token::Begin(root) if root.is(&[failure_map::ROOT]) => {
                 if std::mem::replace(&mut has_map, true) {
                     return Err(tokens.error("a file can have only one failure map"));
@@ -80,9 +80,9 @@ struct Generator<'r, 'a> {
 }
 
 impl<'r, 'a> Generator<'r, 'a> {
-    fn new(tokens: &'r mut Tokens<'a>, builder: &'r mut Builder<'a>) -> Self {
-        Self {
-            draft: Draft::new(tokens.source.stem(), tokens.at),
+    fn new(tokens: &'r mut Tokens<'a>, builder: &'r mut Builder<'a>) -> Result<Self> {
+        Ok(Self {
+            draft: builder.draft(tokens.source.stem(), tokens.at)?,
             tokens,
             builder,
             events: FxHashMap::default(),
@@ -92,7 +92,7 @@ impl<'r, 'a> Generator<'r, 'a> {
             lists_states: false,
             possible_count: None,
             covered: 0,
-        }
+        })
     }
 
     fn read(mut self, root: &Tag<'a>) -> Result<()> {
@@ -186,13 +186,13 @@ impl<'r, 'a> Generator<'r, 'a> {
                     let event = self.event(token)?;
                     let token = self.tokens.inner()?.unwrap_or(Token::End);
                     let to = self.state(token, true)?;
-                    self.draft.connect(from, event, to);
+                    self.builder.connect(&mut self.draft, from, event, to, self.tokens.at)?;
                 }
                 Token::Begin(element) if element.is(&["Transition"]) => {
                     let from = self.state_attribute(&element, "x1")?;
                     let event = self.event(Token::Name(self.attribute(&element, "event")?))?;
                     let to = self.state_attribute(&element, "x2")?;
-                    self.draft.connect(from, event, to);
+                    self.builder.connect(&mut self.draft, from, event, to, self.tokens.at)?;
                     while let Some(token) = self.tokens.inner()? {
                         if let Token::Begin(child) = token {
                             self.ignore(&child)?;

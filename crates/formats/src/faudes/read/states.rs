@@ -7,6 +7,7 @@ use forewarn_core::{State, StateId};
 use super::Generator;
 use crate::error::Result;
 use crate::faudes::tokens::{Tag, Token};
+use crate::memory::in_table;
 use crate::text::{is_digits, quoted};
 
 impl<'a> Generator<'_, 'a> {
@@ -89,6 +90,7 @@ impl<'a> Generator<'_, 'a> {
             Some(name) => (name.clone(), State::new(name)),
             None => (format!("#{number}").into(), State::new(number.to_string())),
         };
+        self.tokens.source.charge(in_table::<(u64, StateId)>() + in_table::<StateId>(), self.tokens.at)?;
         let id = self.builder.add_state(&mut self.draft, key, state, self.tokens.at)?;
         if index.is_none() {
             self.placed.insert(id);

@@ -1,0 +1,84 @@
+//! Keeps reading within its limit on memory. A reader charges what it is about to allocate, by the estimates here.
+
+use std::cell::Cell;
+
+use forewarn_core::{Automaton, Bend, Event, EventId, Model, State, Transition};
+
+use crate::options::size;
+
+/// The bytes in use, against a limit.
+pub(crate) struct Meter {
+    limit: u64,
+    used: Cell<u64>,
+}
+
+impl Meter {
+    pub fn new(limit: u64) -> Self {
+        Self { limit, used: Cell::new(0) }
+    }
+
+    /// Counts bytes without a check, which the next [`charge`](Self::charge) makes up for.
+    pub fn count(&self, bytes: usize) {
+        self.used.set(self.used.get().saturating_add(bytes as u64));
+    }
+
+    /// Counts bytes. The error is the cause of a refusal.
+    #[inline]
+    pub fn charge(&self, bytes: usize) -> Result<(), String> {
+        self.count(bytes);
+        if self.used.get() > self.limit { Err(self.refusal()) } else { Ok(()) }
+    }
+
+    pub fn release(&self, bytes: usize) {
+        self.used.set(self.used.get().saturating_sub(bytes as u64));
+    }
+
+    /// Runs `work`, and then releases all that it charged.
+    pub fn scoped<T>(&self, work: impl FnOnce() -> T) -> T {
+        let before = self.used.get();
+        let outcome = work();
+        self.used.set(before);
+        outcome
+    }
+
+    #[cold]
+    fn refusal(&self) -> String {
+        format!("reading needs more than {} of memory", size(self.limit, "MiB"))
+    }
+}
+
+/// One item of a `Vec`, which doubles as it grows.
+pub(crate) const fn in_list<T>() -> usize {
+    2 * size_of::<T>()
+}
+
+/// One entry of a hash table, which at its worst holds its old and its new buckets.
+pub(crate) const fn in_table<T>() -> usize {
+    (size_of::<T>() + 1) * 7 / 2
+}
+
+/// An allocation of so many bytes, such as a `String`'s, with the allocator's header and rounding.
+pub(crate) const fn on_heap(bytes: usize) -> usize {
+    match bytes {
+        0 => 0,
+        1..=24 => 32,
+        _ => (bytes + 8).next_multiple_of(16),
+    }
+}
+
+/// What a finished model holds.
+pub(crate) fn of_model(model: &Model) -> usize {
+    let text = |text: &Option<String>| text.as_ref().map_or(0, |text| on_heap(text.len()));
+    let event = |event: &Event| size_of::<Event>() + on_heap(event.name.len()) + text(&event.fault_type);
+    let automaton = |automaton: &Automaton| {
+        size_of::<Automaton>()
+            + on_heap(automaton.name.len())
+            + text(&automaton.role)
+            + automaton.states.iter().map(|state| size_of::<State>() + on_heap(state.name.len())).sum::<usize>()
+            + automaton.transitions.len() * size_of::<Transition>()
+            + automaton.alphabet.len() * size_of::<EventId>()
+            + automaton.bends.len() * size_of::<Bend>()
+    };
+    let events: usize = model.events.iter().map(event).sum();
+    model.description.len() + events + model.automata.iter().map(automaton).sum::<usize>()
+}
