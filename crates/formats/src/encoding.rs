@@ -102,9 +102,8 @@ impl Encoding {
             Self::Windows1252 => (Some(windows_1252(bytes).into()), "Windows-1252"),
             Self::Other(label) => (decode_other(label, bytes), label.trim()),
         };
-        text.filter(|_| bytes.len().is_multiple_of(self.width())).ok_or_else(|| {
-            format!("the text is not valid {name}; save it as UTF-8, or name its encoding")
-        })
+        text.filter(|_| bytes.len().is_multiple_of(self.width()))
+            .ok_or_else(|| format!("the text is not valid {name}; save it as UTF-8, or name its encoding"))
     }
 }
 

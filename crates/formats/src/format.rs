@@ -1,87 +1,88 @@
-//! The list of model formats.
+//! The list of model formats. A new one is a module with a [`Descriptor`], and an entry here.
 
 use serde::{Deserialize, Serialize};
 
-/// A file format for models. Each can be read and written.
-///
-/// ```
-/// use forewarn_formats::Format;
-///
-/// assert_eq!(Format::from_extension("JFF"), Some(Format::Jflap));
-/// assert_eq!(Format::Jflap.extension(), "jff");
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Format {
+use crate::descriptor::Descriptor;
+use crate::xml::{jflap, supremica, wmod};
+use crate::{dot, faudes, fsm, json, table};
+
+macro_rules! formats {
+    ($($(#[$doc:meta])* $variant:ident => $descriptor:expr,)*) => {
+        /// A file format for models.
+        ///
+        /// ```
+        /// use forewarn_formats::Format;
+        ///
+        /// assert_eq!(Format::from_extension("JFF"), Some(Format::Jflap));
+        /// assert_eq!(Format::Jflap.extension(), "jff");
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Format {
+            pub(crate) const READABLE: &[Self] = &[$(Self::$variant,)*];
+
+            pub(crate) const fn descriptor(self) -> &'static Descriptor {
+                match self {
+                    $(Self::$variant => &$descriptor,)*
+                }
+            }
+        }
+    };
+}
+
+// Formats that are only read come last.
+formats! {
     /// Forewarn's own, which holds everything.
-    Json,
+    Json => json::DESCRIPTOR,
     /// UMDES, DESUMA and MDESops.
-    Fsm,
+    Fsm => fsm::DESCRIPTOR,
     /// A libFAUDES generator.
-    Gen,
+    Gen => faudes::DESCRIPTOR,
     /// Supremica's flat XML export.
-    SupremicaXml,
+    SupremicaXml => supremica::DESCRIPTOR,
     /// A Waters or Supremica module.
-    Wmod,
+    Wmod => wmod::DESCRIPTOR,
     /// A JFLAP finite automaton.
-    Jflap,
+    Jflap => jflap::DESCRIPTOR,
     /// A Graphviz drawing.
-    Dot,
+    Dot => dot::DESCRIPTOR,
     /// A transition table with commas or semicolons.
-    Csv,
+    Csv => table::CSV,
     /// A transition table with tabs.
-    Tsv,
+    Tsv => table::TSV,
 }
 
 impl Format {
-    /// Every format, Forewarn's own first.
-    pub const ALL: &[Self] = &[
-        Self::Json,
-        Self::Fsm,
-        Self::Gen,
-        Self::SupremicaXml,
-        Self::Wmod,
-        Self::Jflap,
-        Self::Dot,
-        Self::Csv,
-        Self::Tsv,
-    ];
+    /// Every format that can be both read and written, Forewarn's own first.
+    pub const ALL: &[Self] = {
+        let (mut index, mut written) = (0, 0);
+        while index < Self::READABLE.len() {
+            if Self::READABLE[index].descriptor().writer.is_some() {
+                assert!(written == index, "formats that are only read must come last");
+                written += 1;
+            }
+            index += 1;
+        }
+        Self::READABLE.split_at(written).0
+    };
 
     /// The format of a file extension, in any letter case, with or without its dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
-        match extension.trim_start_matches('.').to_ascii_lowercase().as_str() {
-            "gv" => Some(Self::Dot),
-            extension => Self::ALL.iter().copied().find(|format| format.extension() == extension),
-        }
+        let extension = extension.trim_start_matches('.').to_ascii_lowercase();
+        Self::READABLE.iter().copied().find(|format| format.descriptor().extensions.contains(&extension.as_str()))
     }
 
     /// Its usual extension, without the dot.
     pub fn extension(self) -> &'static str {
-        match self {
-            Self::Json => "json",
-            Self::Fsm => "fsm",
-            Self::Gen => "gen",
-            Self::SupremicaXml => "xml",
-            Self::Wmod => "wmod",
-            Self::Jflap => "jff",
-            Self::Dot => "dot",
-            Self::Csv => "csv",
-            Self::Tsv => "tsv",
-        }
+        self.descriptor().extensions[0]
     }
 
     /// Its name, for a menu or a sentence.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Json => "Forewarn JSON",
-            Self::Fsm => "UMDES/DESUMA",
-            Self::Gen => "libFAUDES",
-            Self::SupremicaXml => "Supremica XML",
-            Self::Wmod => "Supremica module",
-            Self::Jflap => "JFLAP",
-            Self::Dot => "Graphviz DOT",
-            Self::Csv => "CSV table",
-            Self::Tsv => "TSV table",
-        }
+        self.descriptor().name
     }
 }

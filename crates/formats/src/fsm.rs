@@ -6,12 +6,24 @@ use forewarn_core::{EventId, Model, State, StateId};
 
 use crate::builder::{Builder, Draft, Part};
 use crate::cells::{BLANKS, Cell, split_row};
+use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
+use crate::fitting::{is_controllable, single_initial_state};
 use crate::losses::Feature;
 use crate::names::{keeping, printable};
 use crate::source::Source;
 use crate::text::{counted, filled_lines, is_any, is_digits, number, put, quoted};
-use crate::write::{Target, is_controllable, single_initial_state};
+
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    name: "UMDES/DESUMA",
+    extensions: &["fsm"],
+    signature: Signature::Layout(|text| layout(text).is_some()),
+    expectation: "this is not a UMDES file, which starts with the number of states, and then a line with a state's \
+                  name, 0 or 1, and its number of transitions",
+    declares: Declares::StatesAndEvents,
+    read,
+    writer: Some(Writer::Fitted(TARGET)),
+};
 
 /// UMDES reserves this event for the empty word.
 const EMPTY_WORD: &str = "EMPTY_TRACE";
@@ -19,11 +31,6 @@ const MAX_TITLE_LINES: usize = 5;
 
 /// A transition whose target may come later, and where the file names that target.
 type Move<'a> = (StateId, EventId, Cow<'a, str>, usize);
-
-/// Whether the text starts with a lone count and a state's header.
-pub(crate) fn recognise(text: &str) -> bool {
-    layout(text).is_some()
-}
 
 /// The number of lines above the count, and the delimiter of lines that have no tab.
 fn layout(text: &str) -> Option<(usize, char)> {
@@ -35,7 +42,7 @@ fn layout(text: &str) -> Option<(usize, char)> {
     }
 }
 
-pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
+fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let (title, delimiter) = layout(source.text).unwrap_or((0, BLANKS));
     if title > 0 {
         source.warn(0, "the text above the number of states is ignored");
@@ -152,24 +159,7 @@ fn header(row: &[Cell<'_>]) -> Option<(bool, usize)> {
     matches!(marked.text.as_ref(), "0" | "1").then_some((marked.text == "1", length.text.parse().ok()?))
 }
 
-pub(crate) const TARGET: Target = Target {
-    holds_networks: false,
-    holds_patterns: false,
-    drops: &[
-        Feature::FaultEvents,
-        Feature::FaultyStates,
-        Feature::Sensors,
-        Feature::Forbidden,
-        Feature::UnusedEvents,
-        Feature::BlockedEvents,
-        Feature::Roles,
-        Feature::Positions,
-        Feature::Bends,
-        Feature::Description,
-    ],
-    legal_name,
-    write,
-};
+const TARGET: Target = Target { holds: &[Feature::Controllability], legal_name, write, companion: None };
 
 /// DESUMA splits at blanks, and MDESops takes a leading bracket for a tuple.
 fn legal_name(name: &str) -> String {

@@ -23,6 +23,7 @@
 
 mod builder;
 mod cells;
+mod descriptor;
 mod detect;
 mod dot;
 mod encoding;
@@ -30,6 +31,7 @@ mod error;
 mod faudes;
 mod faults;
 mod files;
+mod fitting;
 mod format;
 mod fsm;
 mod json;

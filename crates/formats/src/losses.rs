@@ -4,14 +4,19 @@ use forewarn_core::{Automaton, Event, Model, State};
 
 use crate::text::listed;
 
-/// Something that a model can have and a format can lack.
-#[derive(Clone, Copy)]
+/// Something that a model can have. A format lists those that it holds, so a new one is a loss in every format until
+/// its writer learns it.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Feature {
+    /// Several automata. Without it, the product is written.
+    Networks,
+    /// Without it, they become ordinary automata.
+    Patterns,
     FaultEvents,
     FaultTypes,
     FaultyStates,
-    /// Faulty states, where they are written as forbidden ones.
-    FaultyAsDistinctFromForbidden,
+    /// Faulty states, written as forbidden ones.
+    FaultyAsForbidden,
     Sensors,
     Controllability,
     Forbidden,
@@ -25,47 +30,49 @@ pub(crate) enum Feature {
     Description,
 }
 
-impl Feature {
-    /// A sentence, if the model has this feature.
-    pub fn loss(self, model: &Model) -> Option<String> {
-        let events =
-            |test: fn(&Event) -> bool| listed(model.events.iter().filter(|e| test(e)).map(|e| e.name.as_str()));
-        let all_states = || model.automata.iter().flat_map(|automaton| &automaton.states);
-        let states = |test: fn(&State) -> bool| listed(all_states().filter(|s| test(s)).map(|s| s.name.as_str()));
-        let with_usage = |wanted: Usage| {
-            let events = model.events.iter().zip(usage(model, |_| true));
-            listed(events.filter(|(_, usage)| *usage == wanted).map(|(event, _)| event.name.as_str()))
-        };
-        let (what, names) = match self {
-            Self::FaultEvents => ("Fault events are no longer marked as faults", events(|event| event.fault)),
-            Self::FaultTypes => ("Failure types are lost", events(|event| event.fault_type.is_some())),
-            Self::FaultyStates => ("Faulty states are no longer marked as faulty", states(|state| state.faulty)),
-            Self::FaultyAsDistinctFromForbidden => {
-                ("Faulty states become forbidden states, to be chosen as the fault again", states(|state| state.faulty))
-            }
-            Self::Sensors => ("Sensor costs and limits are lost", events(|event| event.cost != 1.0 || !event.sensable)),
-            Self::Controllability => ("Controllability is lost", events(|event| event.controllable.is_some())),
-            Self::Forbidden => ("Forbidden states are no longer marked as forbidden", states(|state| state.forbidden)),
-            Self::UnusedEvents => ("Events that no automaton uses are lost", with_usage(Usage::Unused)),
-            Self::BlockedEvents => ("Events that are only blocked are lost", with_usage(Usage::Blocked)),
-            Self::Roles => {
-                let automata = model.automata.iter().filter(|automaton| automaton.role.is_some());
-                ("The role of an automaton is lost", listed(automata.map(|automaton| automaton.name.as_str())))
-            }
-            Self::Positions => {
-                return all_states().any(|s| s.position.is_some()).then(|| "The positions of states are lost.".into());
-            }
-            Self::Bends => {
-                return model
-                    .automata
-                    .iter()
-                    .any(|a| !a.bends.is_empty())
-                    .then(|| "The shapes of arrows are lost.".into());
-            }
-            Self::Description => return (!model.description.is_empty()).then(|| "The description is lost.".into()),
-        };
-        names.map(|names| format!("{what}: {names}."))
-    }
+/// A sentence for each feature that the model has and the format does not hold.
+pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
+    let all_states = || model.automata.iter().flat_map(|automaton| &automaton.states);
+    let events = |what: &str, test: fn(&Event) -> bool| {
+        naming(what, model.events.iter().filter(|event| test(event)).map(|event| &event.name))
+    };
+    let states = |what: &str, test: fn(&State) -> bool| {
+        naming(what, all_states().filter(|state| test(state)).map(|state| &state.name))
+    };
+    let with_usage = |what: &str, wanted: Usage| {
+        let events = model.events.iter().zip(usage(model, |_| true));
+        naming(what, events.filter(|(_, usage)| *usage == wanted).map(|(event, _)| &event.name))
+    };
+    let with_role = model.automata.iter().filter(|automaton| automaton.role.is_some()).map(|automaton| &automaton.name);
+    let has_positions = all_states().any(|state| state.position.is_some());
+    let has_bends = model.automata.iter().any(|automaton| !automaton.bends.is_empty());
+    let types = events("Failure types are lost", |event| event.fault_type.is_some());
+    let faulty = if holds.contains(&Feature::FaultyAsForbidden) {
+        "Faulty states become forbidden states, to be chosen as the fault again"
+    } else {
+        "Faulty states are no longer marked as faulty"
+    };
+
+    let losses = [
+        (Feature::FaultEvents, events("Fault events are no longer marked as faults", |event| event.fault)),
+        // Where the faults are lost, their types go without saying.
+        (Feature::FaultTypes, types.filter(|_| holds.contains(&Feature::FaultEvents))),
+        (Feature::FaultyStates, states(faulty, |state| state.faulty)),
+        (Feature::Sensors, events("Sensor costs and limits are lost", |event| event.cost != 1.0 || !event.sensable)),
+        (Feature::Controllability, events("Controllability is lost", |event| event.controllable.is_some())),
+        (Feature::Forbidden, states("Forbidden states are no longer marked as forbidden", |state| state.forbidden)),
+        (Feature::UnusedEvents, with_usage("Events that no automaton uses are lost", Usage::Unused)),
+        (Feature::BlockedEvents, with_usage("Events that are only blocked are lost", Usage::Blocked)),
+        (Feature::Roles, naming("The role of an automaton is lost", with_role)),
+        (Feature::Positions, has_positions.then(|| "The positions of states are lost.".into())),
+        (Feature::Bends, has_bends.then(|| "The shapes of arrows are lost.".into())),
+        (Feature::Description, (!model.description.is_empty()).then(|| "The description is lost.".into())),
+    ];
+    losses.into_iter().filter(|(feature, _)| !holds.contains(feature)).filter_map(|(_, loss)| loss).collect()
+}
+
+fn naming<'a>(what: &str, names: impl Iterator<Item = &'a String>) -> Option<String> {
+    listed(names.map(String::as_str)).map(|names| format!("{what}: {names}."))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -3,15 +3,16 @@
 use forewarn_core::Model;
 
 use crate::builder::Part;
-use crate::detect::{Content, detect, is_failure_map};
-use crate::files::Files;
-use crate::options::ReadOptions;
+use crate::descriptor::{Declares, Descriptor};
+use crate::detect::{detect, is_failure_map};
 use crate::error::{Error, ErrorKind, Result};
-use crate::faudes::{self, failure_map};
+use crate::faudes::failure_map;
+use crate::files::Files;
+use crate::format::Format;
+use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::spelling::warn_of_near_twins;
-use crate::xml::{jflap, supremica, wmod};
-use crate::{Format, dot, fsm, json, memory, network, table};
+use crate::{memory, network};
 
 /// A model, and what was noticed while reading it.
 #[derive(Clone, Debug, PartialEq)]
@@ -59,11 +60,11 @@ pub fn read(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Loaded, Er
     for file in &files.list {
         let source = Source::new(file, &files);
         warnings.extend(file.guess.clone());
-        let Some((format, part)) = files.meter.scoped(|| read_part(&source))? else {
+        if is_failure_map(source.text) {
             maps.push(source);
             continue;
-        };
-        files.meter.count(memory::of_model(&part.model) + network::bytes_to_join(&part.model));
+        }
+        let (format, part) = read_part(&source)?;
         let states: usize = part.model.automata.iter().map(|automaton| automaton.states.len()).sum();
         files.state_count.set(files.state_count.get() + states);
         first_format.get_or_insert(format);
@@ -111,31 +112,21 @@ pub fn apply_failure_map(model: &mut Model, file: &str, bytes: &[u8], options: &
     }
 }
 
-/// `None` for a failure map.
-fn read_part<'a>(source: &'a Source<'a>) -> Result<Option<(Format, Part)>> {
-    let (format, mut part) = match detect(source)? {
-        Content::FailureMap => return Ok(None),
-        Content::Table(header) => {
-            (if header.delimiter == '\t' { Format::Tsv } else { Format::Csv }, table::read(source, &header)?)
-        }
-        Content::Model(format @ Format::Fsm) => (format, fsm::read(source)?),
-        Content::Model(format @ Format::Gen) => (format, faudes::read(source)?),
-        Content::Model(format @ Format::SupremicaXml) => (format, supremica::read(source)?),
-        Content::Model(format @ Format::Wmod) => (format, wmod::read(source)?),
-        Content::Model(format @ Format::Jflap) => (format, jflap::read(source)?),
-        Content::Model(format @ Format::Dot) => (format, dot::read(source)?),
-        Content::Model(_) => (Format::Json, json::read(source)?),
-    };
-    let declares_states = !matches!(format, Format::Csv | Format::Tsv | Format::Dot);
-    if !declares_states || format == Format::Jflap {
+fn read_part<'a>(source: &'a Source<'a>) -> Result<(Format, Part)> {
+    let format = detect(source)?;
+    let Descriptor { read, declares, .. } = *format.descriptor();
+    let mut part = source.meter().scoped(|| read(source))?;
+    source.meter().count(memory::of_model(&part.model) + network::bytes_to_join(&part.model));
+    if declares != Declares::StatesAndEvents {
         warn_of_near_twins(source, "events", part.model.events.iter().map(|event| event.name.as_str()));
     }
-    for automaton in part.model.automata.iter().filter(|_| !declares_states) {
-        warn_of_near_twins(source, "states", automaton.states.iter().map(|state| state.name.as_str()));
+    if declares == Declares::Nothing {
+        for automaton in &part.model.automata {
+            warn_of_near_twins(source, "states", automaton.states.iter().map(|state| state.name.as_str()));
+        }
     }
     if format != Format::Json {
         network::separate_automaton_names(&mut part.model);
     }
-    Ok(Some((format, part)))
+    Ok((format, part))
 }
-

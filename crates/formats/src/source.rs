@@ -25,6 +25,17 @@ impl<'a> Source<'a> {
         Self { file: file.name, text: file.text(), options: files.options, files, warnings: RefCell::default() }
     }
 
+    /// The file that this one refers to by `path`, if it was opened with it. A page knows no folders, so the
+    /// file whose path ends most like this one is meant.
+    pub fn beside(&self, path: &str) -> Option<Self> {
+        const SLASHES: [char; 2] = ['/', '\\'];
+        let likeness = |file: &File<'_>| {
+            file.name.rsplit(SLASHES).zip(path.rsplit(SLASHES)).take_while(|(one, other)| one == other).count()
+        };
+        let others = self.files.list.iter().filter(|file| file.name != self.file && likeness(file) > 0);
+        others.max_by_key(|file| likeness(file)).map(|file| Self::new(file, self.files))
+    }
+
     /// The file's name without folders and extension.
     pub fn stem(&self) -> &'a str {
         let name = self.file.rsplit(['/', '\\']).next().unwrap_or(self.file);

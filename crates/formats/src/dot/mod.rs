@@ -6,6 +6,16 @@ mod read;
 mod tokens;
 mod write;
 
-pub(crate) use read::read;
-pub(crate) use tokens::recognise;
-pub(crate) use write::{TARGET, label, string};
+pub(crate) use write::{label, string};
+
+use crate::descriptor::{Declares, Descriptor, Signature, Writer};
+
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    name: "Graphviz DOT",
+    extensions: &["dot", "gv"],
+    signature: Signature::Opening(tokens::recognise),
+    expectation: "this is not a DOT graph, which starts with digraph {",
+    declares: Declares::Nothing,
+    read: read::read,
+    writer: Some(Writer::Fitted(write::TARGET)),
+};

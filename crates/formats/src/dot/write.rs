@@ -3,18 +3,29 @@
 use forewarn_core::{Automaton, Event, Model, State};
 
 use super::labels;
+use crate::descriptor::Target;
 use crate::losses::Feature;
 use crate::names::{Namer, printable};
 use crate::properties;
 use crate::text::{is_any, is_empty_word, put};
-use crate::write::Target;
 
-pub(crate) const TARGET: Target = Target {
-    holds_networks: true,
-    holds_patterns: true,
-    drops: &[Feature::UnusedEvents, Feature::Bends, Feature::Description],
+pub(super) const TARGET: Target = Target {
+    holds: &[
+        Feature::Networks,
+        Feature::Patterns,
+        Feature::FaultEvents,
+        Feature::FaultTypes,
+        Feature::FaultyStates,
+        Feature::Sensors,
+        Feature::Controllability,
+        Feature::Forbidden,
+        Feature::BlockedEvents,
+        Feature::Roles,
+        Feature::Positions,
+    ],
     legal_name: printable,
     write,
+    companion: None,
 };
 
 /// A quoted identifier. Graphviz limits the length of one piece, and joins pieces at `+`.

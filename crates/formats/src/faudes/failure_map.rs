@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use forewarn_core::Model;
 use rustc_hash::FxHashMap;
 
+use super::names::{legal_name, string};
 use super::tokens::{Token, Tokens};
-use super::write::{legal_name, string};
 use crate::error::Result;
 use crate::losses::{Usage, usage};
 use crate::names::{Namer, legalise};

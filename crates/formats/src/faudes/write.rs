@@ -2,43 +2,29 @@
 
 use forewarn_core::{Model, State};
 
+use super::failure_map;
+use super::names::{legal_name, string};
+use crate::descriptor::{Companion, Target};
+use crate::fitting::full_alphabet;
 use crate::losses::Feature;
-use crate::names::{keeping, printable};
+use crate::names::printable;
 use crate::text::put;
-use crate::write::{Target, full_alphabet};
-use crate::xml::escape;
 
-pub(crate) const TARGET: Target = Target {
-    holds_networks: false,
-    holds_patterns: false,
-    drops: &[
-        Feature::FaultyStates,
-        Feature::Sensors,
-        Feature::Forbidden,
-        Feature::UnusedEvents,
-        Feature::Roles,
-        Feature::Positions,
-        Feature::Bends,
-        Feature::Description,
-    ],
+pub(super) const TARGET: Target = Target {
+    holds: &[Feature::FaultEvents, Feature::FaultTypes, Feature::Controllability, Feature::BlockedEvents],
     legal_name,
     write,
+    companion: Some(Companion { suffix: "failures.txt", write: failure_map::write }),
 };
-
-pub(super) fn legal_name(name: &str) -> String {
-    keeping(&name.replace('ε', "eps"), |c| c.is_ascii_graphic() && c != '"' && c != '#')
-}
-
-pub(super) fn string(name: &str) -> String {
-    format!("\"{}\"", escape(name))
-}
 
 fn write(model: &mut Model, _: &mut Vec<String>) -> String {
     let automaton = &model.automata[0];
     let mut out = format!("<Generator name={} ftype=\"System\">\n", string(&printable(&automaton.name)));
     let mut section = |name: &str, lines: &mut dyn Iterator<Item = String>| {
         put!(out, "\n<{name}>\n");
-        lines.for_each(|line| put!(out, "{line}\n"));
+        for line in lines {
+            put!(out, "{line}\n");
+        }
         put!(out, "</{name}>\n");
     };
     let states = |test: fn(&State) -> bool| automaton.states.iter().filter(move |s| test(s)).map(|s| string(&s.name));

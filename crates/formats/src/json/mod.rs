@@ -4,9 +4,21 @@ mod cursor;
 mod read;
 mod write;
 
-pub(crate) use read::read;
 pub use write::write_json;
 pub(crate) use write::{list, string};
+
+use crate::descriptor::{Declares, Descriptor, Signature, Writer};
+use crate::text::after_comments;
+
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    name: "Forewarn JSON",
+    extensions: &["json"],
+    signature: Signature::Opening(|text| after_comments(text).starts_with('{')),
+    expectation: "this is not a Forewarn model, which starts with {",
+    declares: Declares::StatesAndEvents,
+    read: read::read,
+    writer: Some(Writer::Lossless(write_json)),
+};
 
 const FORMAT: &str = "forewarn";
 const VERSION: u32 = 1;

@@ -3,6 +3,7 @@
 use crate::cells::{BLANKS, Cell, DELIMITERS, split_row};
 use crate::text::{filled_lines, folded};
 
+pub(super) const EXPECTATION: &str = "this table has no header with the columns from, event and to";
 const MAX_TITLE_LINES: usize = 30;
 
 /// Each column, and its folded headings.

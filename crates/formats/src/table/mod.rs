@@ -7,6 +7,24 @@ mod header;
 mod read;
 mod write;
 
-pub(crate) use header::Header;
-pub(crate) use read::read;
-pub(crate) use write::{CSV, TSV};
+use header::Header;
+
+use crate::descriptor::{Declares, Descriptor, Signature, Writer};
+
+pub(crate) const CSV: Descriptor = Descriptor {
+    name: "CSV table",
+    extensions: &["csv"],
+    signature: Signature::Layout(|text| Header::find(text).is_some_and(|header| header.delimiter != '\t')),
+    expectation: header::EXPECTATION,
+    declares: Declares::Nothing,
+    read: read::read,
+    writer: Some(Writer::Fitted(write::CSV)),
+};
+
+pub(crate) const TSV: Descriptor = Descriptor {
+    name: "TSV table",
+    extensions: &["tsv"],
+    signature: Signature::Layout(|text| Header::find(text).is_some_and(|header| header.delimiter == '\t')),
+    writer: Some(Writer::Fitted(write::TSV)),
+    ..CSV
+};

@@ -3,7 +3,7 @@
 use forewarn_core::{EventId, Point, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Header;
+use super::header::{EXPECTATION, Header};
 use crate::builder::{Builder, Draft, Part};
 use crate::cells::{BLANKS, Cell, split_row};
 use crate::error::Result;
@@ -12,7 +12,8 @@ use crate::properties::{self, Properties};
 use crate::source::Source;
 use crate::text::{counted, is_empty_word, quoted};
 
-pub(crate) fn read<'a>(source: &'a Source<'a>, header: &Header<'a>) -> Result<Part> {
+pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
+    let header = &Header::find(source.text).ok_or_else(|| source.error(0, EXPECTATION))?;
     let header_at = source.offset_of(header.line);
     let mut indices = FxHashMap::default();
     for (index, (cell, meaning)) in header.cells.iter().zip(&header.columns).enumerate() {

@@ -2,19 +2,30 @@
 
 use forewarn_core::{Automaton, Event, Model, State};
 
+use crate::descriptor::Target;
 use crate::losses::Feature;
 use crate::names::printable;
 use crate::properties;
-use crate::write::Target;
 
-pub(crate) const CSV: Target = Target {
-    holds_networks: true,
-    holds_patterns: true,
-    drops: &[Feature::UnusedEvents, Feature::Bends, Feature::Description],
+pub(super) const CSV: Target = Target {
+    holds: &[
+        Feature::Networks,
+        Feature::Patterns,
+        Feature::FaultEvents,
+        Feature::FaultTypes,
+        Feature::FaultyStates,
+        Feature::Sensors,
+        Feature::Controllability,
+        Feature::Forbidden,
+        Feature::BlockedEvents,
+        Feature::Roles,
+        Feature::Positions,
+    ],
     legal_name,
     write: |model, _| write(model, ','),
+    companion: None,
 };
-pub(crate) const TSV: Target = Target { write: |model, _| write(model, '\t'), ..CSV };
+pub(super) const TSV: Target = Target { write: |model, _| write(model, '\t'), ..CSV };
 
 const ALWAYS: [&str; 7] = ["from", "event", "to", "observable", "fault", "initial", "faulty"];
 const IF_USED: [&str; 11] =
@@ -35,7 +46,9 @@ fn write(model: &Model, delimiter: char) -> String {
     let rows = || model.automata.iter().flat_map(|automaton| rows(model, automaton, is_plain));
     let mut is_used = IF_USED.map(|column| column == "automaton" && !is_plain);
     for (column, _) in rows().flatten() {
-        IF_USED.iter().zip(&mut is_used).for_each(|(name, is_used)| *is_used |= *name == column);
+        if let Some(index) = IF_USED.iter().position(|name| *name == column) {
+            is_used[index] = true;
+        }
     }
     let used = IF_USED.into_iter().zip(is_used).filter_map(|(column, is_used)| is_used.then_some(column));
     let columns: Vec<&str> = ALWAYS.into_iter().chain(used).collect();

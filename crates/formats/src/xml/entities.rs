@@ -20,7 +20,8 @@ pub(crate) fn unescape(text: &str) -> Cow<'_, str> {
     out.into()
 }
 
-fn character(entity: &str) -> Option<char> {
+/// The character of a reference, given without its `&` and `;`.
+pub(super) fn character(entity: &str) -> Option<char> {
     match entity {
         "amp" => Some('&'),
         "lt" => Some('<'),

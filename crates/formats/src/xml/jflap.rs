@@ -5,25 +5,37 @@ use std::ops::RangeInclusive;
 use forewarn_core::{Model, Point, State, StateId};
 use rustc_hash::FxHashMap;
 
-use super::document::{Element, parse};
+use super::element::Element;
 use super::geometry::{Waypoint, set_bends};
-use super::{DECLARATION, escape};
+use super::tree::Tree;
+use super::{DECLARATION, EXPECTATION, escape};
 use crate::builder::{Builder, Draft, Part};
+use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
+use crate::fitting::single_initial_state;
 use crate::losses::{Feature, Usage, usage};
 use crate::names::printable;
 use crate::source::Source;
 use crate::text::{filled_lines, is_any, is_empty_word, put, quoted};
-use crate::write::{Target, single_initial_state};
+
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    name: "JFLAP",
+    extensions: &["jff"],
+    signature: Signature::Root(&["structure"]),
+    expectation: EXPECTATION,
+    declares: Declares::States,
+    read,
+    writer: Some(Writer::Fitted(TARGET)),
+};
 
 const NOTE_TITLE: &str = "Forewarn";
 const UNOBSERVABLE: &str = "unobservable event";
 const FAULT: &str = "fault event";
 const FAULTY: &str = "faulty state";
 
-pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
-    let document = parse(source)?;
-    let root = Element::root(&document, source);
+fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
+    let tree = Tree::parse(source)?;
+    let root = Element::root(&tree);
     check_type(root)?;
     let body = root.child("automaton").unwrap_or(root);
     if let Some(block) = body.child("block") {
@@ -165,22 +177,11 @@ fn notes(body: Element<'_>, builder: &mut Builder<'_>, draft: &mut Draft<'_>) ->
     has_note
 }
 
-pub(crate) const TARGET: Target = Target {
-    holds_networks: false,
-    holds_patterns: false,
-    drops: &[
-        Feature::FaultTypes,
-        Feature::Sensors,
-        Feature::Controllability,
-        Feature::Forbidden,
-        Feature::UnusedEvents,
-        Feature::BlockedEvents,
-        Feature::Roles,
-        Feature::Bends,
-        Feature::Description,
-    ],
+const TARGET: Target = Target {
+    holds: &[Feature::FaultEvents, Feature::FaultyStates, Feature::Positions],
     legal_name,
     write,
+    companion: None,
 };
 
 fn legal_name(name: &str) -> String {

@@ -1,14 +1,16 @@
 //! The formats that are XML.
 
-mod document;
+mod element;
 mod entities;
 mod geometry;
 pub(crate) mod jflap;
 pub(crate) mod supremica;
+mod tree;
 pub(crate) mod wmod;
 
 pub(crate) use entities::{escape, unescape};
 
+const EXPECTATION: &str = "this is not XML, which starts with <";
 const DECLARATION: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
 
 /// The role of an automaton that Supremica gives this type or kind.

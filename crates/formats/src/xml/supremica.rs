@@ -3,19 +3,31 @@
 use forewarn_core::{Automaton, Model, State};
 use rustc_hash::FxHashMap;
 
-use super::document::{Element, parse};
-use super::{DECLARATION, escape, role};
+use super::element::Element;
+use super::tree::Tree;
+use super::{DECLARATION, EXPECTATION, escape, role};
 use crate::builder::{Builder, Part};
+use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
+use crate::fitting::{full_alphabet, is_controllable};
 use crate::losses::Feature;
 use crate::names::printable;
 use crate::source::Source;
 use crate::text::{put, quoted};
-use crate::write::{Target, full_alphabet, is_controllable};
 
-pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
-    let document = parse(source)?;
-    let root = Element::root(&document, source);
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    name: "Supremica XML",
+    extensions: &["xml"],
+    signature: Signature::Root(&["Automata"]),
+    expectation: EXPECTATION,
+    declares: Declares::StatesAndEvents,
+    read,
+    writer: Some(Writer::Fitted(TARGET)),
+};
+
+fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
+    let tree = Tree::parse(source)?;
+    let root = Element::root(&tree);
     let mut builder = Builder::new(source);
     builder.name_model(root.get("name").filter(|name| *name != "Untitled"));
     builder.part.model.description = root.get("comment").unwrap_or_default().into();
@@ -76,20 +88,18 @@ fn automaton<'a>(element: Element<'a>, source: &Source<'_>, builder: &mut Builde
     Ok(())
 }
 
-pub(crate) const TARGET: Target = Target {
-    holds_networks: true,
-    holds_patterns: false,
-    drops: &[
-        Feature::FaultEvents,
-        Feature::FaultyAsDistinctFromForbidden,
-        Feature::Sensors,
-        Feature::UnusedEvents,
-        Feature::Positions,
-        Feature::Bends,
-        Feature::Description,
+const TARGET: Target = Target {
+    holds: &[
+        Feature::Networks,
+        Feature::FaultyAsForbidden,
+        Feature::Controllability,
+        Feature::Forbidden,
+        Feature::BlockedEvents,
+        Feature::Roles,
     ],
     legal_name: printable,
     write,
+    companion: None,
 };
 
 fn write(model: &mut Model, _: &mut Vec<String>) -> String {

@@ -3,16 +3,28 @@
 use forewarn_core::{Automaton, EventId, Model, State};
 use rustc_hash::FxHashSet;
 
-use super::document::{Element, parse};
+use super::element::Element;
 use super::geometry::{Waypoint, set_bends};
-use super::{DECLARATION, escape, role};
+use super::tree::Tree;
+use super::{DECLARATION, EXPECTATION, escape, role};
 use crate::builder::{Builder, Part};
+use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
+use crate::fitting::is_controllable;
 use crate::losses::Feature;
 use crate::names::printable;
 use crate::source::Source;
 use crate::text::{is_any, put, quoted};
-use crate::write::{Target, is_controllable};
+
+pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
+    name: "Supremica module",
+    extensions: &["wmod"],
+    signature: Signature::Root(&["Module"]),
+    expectation: EXPECTATION,
+    declares: Declares::StatesAndEvents,
+    read,
+    writer: Some(Writer::Fitted(TARGET)),
+};
 
 const ACCEPTING: &str = ":accepting";
 const FORBIDDEN: &str = ":forbidden";
@@ -32,9 +44,9 @@ const UNSUPPORTED: &[(&str, &str)] = &[
     ("GroupNode", "node groups"),
 ];
 
-pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
-    let document = parse(source)?;
-    let root = Element::root(&document, source);
+fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
+    let tree = Tree::parse(source)?;
+    let root = Element::root(&tree);
     refuse_extensions(root)?;
     let mut module = Module { source, builder: Builder::new(source), propositions: FxHashSet::default() };
     module.builder.name_model(root.get("Name"));
@@ -158,12 +170,21 @@ fn state(node: Element<'_>) -> Result<State> {
     Ok(state)
 }
 
-pub(crate) const TARGET: Target = Target {
-    holds_networks: true,
-    holds_patterns: false,
-    drops: &[Feature::FaultEvents, Feature::FaultyAsDistinctFromForbidden, Feature::Sensors, Feature::Bends],
+const TARGET: Target = Target {
+    holds: &[
+        Feature::Networks,
+        Feature::FaultyAsForbidden,
+        Feature::Controllability,
+        Feature::Forbidden,
+        Feature::UnusedEvents,
+        Feature::BlockedEvents,
+        Feature::Roles,
+        Feature::Positions,
+        Feature::Description,
+    ],
     legal_name,
     write,
+    companion: None,
 };
 
 /// Supremica reserves the names that start with a colon.
@@ -217,7 +238,8 @@ fn write_component(model: &Model, automaton: &Automaton) -> String {
         format!("{INDENT}  <Edge Source=\"{from}\" Target=\"{to}\"><LabelBlock>{label}</LabelBlock></Edge>\n")
     });
     format!(
-        "    <SimpleComponent Kind=\"{kind}\" Name=\"{}\">\n      <Graph{}>\n{}{}{}      </Graph>\n    </SimpleComponent>\n",
+        "    <SimpleComponent Kind=\"{kind}\" Name=\"{}\">\n      <Graph{}>\n{}{}{}      </Graph>\n    \
+         </SimpleComponent>\n",
         escape(&automaton.name),
         if is_deterministic { "" } else { " Deterministic=\"false\"" },
         block(INDENT, "LabelBlock", blocked.collect()),

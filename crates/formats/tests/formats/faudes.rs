@@ -85,6 +85,8 @@ fn a_vector_is_a_network() {
     let both = [generator("<T> p a q </T>"), generator("<T> x a y </T>")].concat();
     check(&format!("<GeneratorVector>{both}</GeneratorVector>"), "p a q; x a y");
     refused("<GeneratorVector> \"a.gen\" </GeneratorVector>", "m:1:19: a reference to the file \"a.gen\"");
+    let files = [("v.gen", &b"<GeneratorVector> \"parts/a.gen\" </GeneratorVector>"[..]), ("a.gen", both.as_bytes())];
+    assert_eq!(moves(&read(&files, &ReadOptions::default()).unwrap().model), "p a q; x a y");
 }
 
 #[test]

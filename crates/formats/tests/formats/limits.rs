@@ -100,7 +100,10 @@ fn size_and_states_count_against_their_limits() {
     );
     options.max_bytes = 12;
     let error = read(&[file], &options).unwrap_err();
-    assert_eq!((error.kind(), error.cause()), (ErrorKind::FileTooLarge, "the file is larger than the limit of 12 bytes"));
+    assert_eq!(
+        (error.kind(), error.cause()),
+        (ErrorKind::FileTooLarge, "the file is larger than the limit of 12 bytes")
+    );
 }
 
 #[test]
@@ -154,4 +157,26 @@ fn decoded_text_counts_as_memory() {
     assert!(read(&[("m", text.as_bytes())], &options).is_ok());
     let error = read(&[("m", &utf16(&text, u16::to_le_bytes))], &options).unwrap_err();
     assert_eq!(error.to_string(), "m: reading needs more than 1 MiB of memory");
+}
+
+#[test]
+fn no_markup_hides_depth() {
+    for level in [
+        "<a><!--></a>-->",
+        "<a><!---></a>-->",
+        "<a><![CDATA[</a>]]>",
+        "<a><![CDATA[]></a>]]>",
+        "<a><?p ></a>?>",
+        "<a b='/>'>",
+        "<a b=\"'/>\">",
+    ] {
+        let text = format!("<Automata>{}{}</Automata>", level.repeat(300), "</a>".repeat(300));
+        assert_eq!(past_limit(&text, "the limit of 256"), ErrorKind::TooDeep, "{level}");
+    }
+    for start in ["<!DOCTYPE Automata SYSTEM '<!--'>", "<!DOCTYPE Automata [<!ATTLIST a b CDATA '<?'>]>"] {
+        let text = format!("{start}<Automata>{}{}<!-- ?> --></Automata>", "<a>".repeat(300), "</a>".repeat(300));
+        assert_eq!(past_limit(&text, "the limit of 256"), ErrorKind::TooDeep, "{start}");
+    }
+    let shallow = "<!--><a>--><![CDATA[<a>]]><?p <a>?><a b='>'/><!-- <!ENTITY -->".repeat(300);
+    assert_eq!(load(format!("<Automata name='flat'>{shallow}</Automata>")).model.name, "flat");
 }

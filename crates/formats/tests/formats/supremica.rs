@@ -76,3 +76,26 @@ fn empty_guards_and_lone_constants_are_harmless() {
     );
     assert_eq!(load(text).model, load(MODULE).model);
 }
+
+#[test]
+fn xml_that_is_not_well_formed_is_refused() {
+    for (text, place) in [
+        ("<Automata>\n<Automaton>", "2:12"),
+        ("<Automata/>\n<Automata/>", "2:1"),
+        ("<Automata/>rest", "1:12"),
+        ("<Automata>&nbsp;</Automata>", "1:11"),
+        ("<Automata name='a&b'/>", "1:17"),
+        ("<Automata name='a' name='b'/>", "1:1"),
+        ("<Automata name=a/>", "1:1"),
+        ("<Automata>1 < 2</Automata>", "1:13"),
+    ] {
+        refused(text, &format!("m:{place}: invalid XML"));
+    }
+}
+
+#[test]
+fn references_and_cdata_are_text() {
+    let text = "<Module Name='a&amp;&#x3B1;'><Comment>1 &lt; <![CDATA[<2>]]><!-- no --><b>no</b>!</Comment></Module>";
+    let model = load(text).model;
+    assert_eq!((&model.name[..], &model.description[..]), ("a&α", "1 < <2>!"));
+}

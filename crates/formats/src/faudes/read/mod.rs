@@ -13,14 +13,12 @@ use super::tokens::{Tag, Token, Tokens, tag};
 use crate::builder::{Builder, Draft, Part};
 use crate::error::Result;
 use crate::source::Source;
-use crate::text::{is_any, quoted, truth};
+use crate::text::{quoted, truth};
 
-const GENERATORS: &[&str] = &["Generator", "cGenerator", "aGenerator", "System"];
-const VECTORS: &[&str] = &["GeneratorVector", "SystemVector", "Vector"];
-
-pub(crate) fn is_root(name: &str) -> bool {
-    is_any(name, GENERATORS) || is_any(name, VECTORS)
-}
+pub(super) const ROOTS: &[&str] =
+    &["Generator", "cGenerator", "aGenerator", "System", "GeneratorVector", "SystemVector", "Vector"];
+const GENERATORS: &[&str] = ROOTS.split_at(4).0;
+const VECTORS: &[&str] = ROOTS.split_at(4).1;
 
 pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let mut tokens = Tokens::new(source);
@@ -42,10 +40,11 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
                 tokens.leave()?;
             }
             Token::Name(name) if name.ends_with(".gen") => {
-                let name = quoted(&name);
-                return Err(
-                    tokens.error(format!("a reference to the file {name} is not supported; open that file too"))
-                );
+                // Opened with this file, it joins the network as any other.
+                if source.beside(&name).is_none() {
+                    let cause = format!("a reference to the file {} needs that file; open it too", quoted(&name));
+                    return Err(tokens.error(cause));
+                }
             }
             _ => source.warn(tokens.at, "text outside a generator is ignored"),
         }
