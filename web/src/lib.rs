@@ -21,5 +21,5 @@ pub fn start_page(root: web_sys::Element, new_worker: js_sys::Function) {
 /// Returns the function that takes the data of each message.
 #[wasm_bindgen]
 pub fn start_worker() -> JsValue {
-    Closure::<dyn FnMut(JsValue)>::new(forewarn_wasm::page::message_handler()).into_js_value()
+    Closure::<dyn FnMut(JsValue)>::new(forewarn_worker::message_handler()).into_js_value()
 }

@@ -1,9 +1,6 @@
-//! Forewarn for JavaScript: the npm package's classes, and what the page's worker answers. It holds no mathematics.
+//! Forewarn for JavaScript: the npm package's classes. It holds no mathematics.
 
-#[cfg(feature = "npm")]
 mod npm;
-#[cfg(feature = "page")]
-pub mod page;
 
 use forewarn_core::Budget;
 

@@ -3,11 +3,9 @@
 use std::collections::BTreeSet;
 
 use forewarn_core::{Automaton, Model, StateId};
-use forewarn_wasm::page::layout::{NODE_HEIGHT, Sketch};
+use forewarn_layout::Sketch;
+use forewarn_layout::metrics::{NODE_HEIGHT, name_width, node_width};
 use kurbo::{Point, Vec2};
-
-use super::rich;
-use super::scene::node_width;
 
 const MOST_DRAWN_STATES: usize = 500;
 const MOST_DRAWN_TRANSITIONS: usize = 3000;
@@ -42,7 +40,7 @@ pub fn sketch(model: &Model, tab: usize, states: &[StateId]) -> Sketch {
     let index = |state: StateId| states.binary_search(&state).ok();
     let inner = automaton.transitions.iter().filter_map(|t| Some(((index(t.from)?, index(t.to)?), t.event)));
     let (edges, events): (BTreeSet<_>, BTreeSet<_>) = inner.unzip();
-    let widest = events.iter().map(|event| rich::width(&model.events[event.index()].name)).fold(0.0, f64::max);
+    let widest = events.iter().map(|event| name_width(&model.events[event.index()].name)).fold(0.0, f64::max);
     Sketch {
         widths: states.iter().map(|state| node_width(&automaton.states[state.index()].name)).collect(),
         edges: edges.into_iter().collect(),

@@ -3,15 +3,15 @@
 use std::collections::BTreeMap;
 
 use forewarn_core::{Event, Model, StateId};
-use forewarn_wasm::page::Diagram;
-use forewarn_wasm::page::layout::NODE_HEIGHT;
+use forewarn_layout::metrics::NODE_HEIGHT;
+pub use forewarn_layout::metrics::{LONGEST_NAME, node_width};
+use forewarn_worker::Diagram;
 use kurbo::{CubicBez, ParamCurveExtrema, Point, Rect, Size, Vec2};
 
-use super::{labels, rich, routing};
+use super::{labels, routing};
 use crate::document::edits::Link;
 
 pub const RADIUS: f64 = NODE_HEIGHT / 2.0;
-pub const LONGEST_NAME: usize = 40;
 
 #[derive(Default)]
 pub struct Scene {
@@ -151,10 +151,6 @@ impl Node {
     pub fn entry_line(&self) -> Option<[Point; 2]> {
         self.entry.map(|direction| [self.rim(direction) + direction * 30.0, self.rim(direction)])
     }
-}
-
-pub fn node_width(name: &str) -> f64 {
-    (15.0 * rich::width(&rich::shortened(name, LONGEST_NAME)) + 24.0).max(NODE_HEIGHT).round()
 }
 
 impl Arrow {

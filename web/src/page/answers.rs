@@ -1,7 +1,7 @@
 //! The latest answer on each topic. Just after an edit it may be stale, which keeps the views from flickering.
 
 use forewarn_core::{Report, SensorChoice, TwinSize, Witness};
-use forewarn_wasm::page::{Answer, Diagram, Hindsight, Matrix, Play, Query, StateFacts, Trace};
+use forewarn_worker::{Answer, Diagnosability, Diagram, Matrix, Play, Query, StateFacts, Trace};
 
 use super::lane::Outcome;
 
@@ -39,7 +39,7 @@ macro_rules! topics {
 impl Answers {
     topics! {
         summary: Query::Summary, Answer::Summary(summary) => summary, &Report;
-        hindsight: Query::Hindsight, Answer::Hindsight(hindsight) => hindsight, &Hindsight;
+        hindsight: Query::Diagnosability, Answer::Diagnosability(hindsight) => hindsight, &Diagnosability;
         distances: Query::Distances { .. }, Answer::Distances(facts) => facts, &[StateFacts];
         trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
         look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];

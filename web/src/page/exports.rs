@@ -1,7 +1,7 @@
 //! Downloads: the model, its pictures and its predictor.
 
 use forewarn_formats::{Format, PredictorFormat, write_json};
-use forewarn_wasm::page::{Answer, Query};
+use forewarn_worker::{Answer, Query};
 
 use super::Page;
 use super::notices::Notice;

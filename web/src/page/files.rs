@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use forewarn_core::StateId;
 use forewarn_formats::likely_faults;
-use forewarn_wasm::page::{Answer, Opened, Packed, Query};
+use forewarn_worker::{Answer, Opened, Packed, Query};
 use rustc_hash::FxHashSet;
 use web_sys::File;
 

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::rc::Rc;
 
 use forewarn_core::Model;
-use forewarn_wasm::page::{Answer, Packed, Query, Reply, Request};
+use forewarn_worker::{Answer, Packed, Query, Reply, Request};
 use gloo_events::EventListener;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{MessageEvent, Worker};

@@ -1,7 +1,7 @@
 //! How each state and arrow is to look, from the answers and from what the user points at in any view.
 
 use forewarn_core::{Distance, Interval, Place};
-use forewarn_wasm::page::StateFacts;
+use forewarn_worker::StateFacts;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Page, witness};

@@ -16,7 +16,7 @@ mod work;
 use std::rc::Rc;
 
 use forewarn_core::{Bound, PlantStateId, Problem, Property};
-use forewarn_wasm::page::Query;
+use forewarn_worker::Query;
 use yew::Callback;
 
 use crate::browser::{self, BrowserStore};

@@ -1,6 +1,6 @@
 //! Playing the system: a true run, picked or random, whose observable events drive the stepper.
 
-use forewarn_wasm::page::{Move, Packed, Query};
+use forewarn_worker::{Move, Packed, Query};
 use gloo_timers::callback::Interval;
 
 use super::Page;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use forewarn_core::Model;
-use forewarn_wasm::page::{Packed, Query, Reply};
+use forewarn_worker::{Packed, Query, Reply};
 use gloo_timers::callback::Interval;
 use yew::Callback;
 
@@ -98,7 +98,7 @@ impl Page {
             Query::Summary,
         ];
         let look_alikes = editor.selection.only_state().map(|state| Query::LookAlikes { automaton, state });
-        always.into_iter().chain(for_view).chain(look_alikes).chain([Query::Hindsight]).collect()
+        always.into_iter().chain(for_view).chain(look_alikes).chain([Query::Diagnosability]).collect()
     }
 
     pub fn goal(&self) -> forewarn_core::Property {

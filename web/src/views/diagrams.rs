@@ -1,7 +1,7 @@
 //! Derived graphs: the predictor machine, the twin plant and the product. A click on a node takes the stepper there.
 
 use forewarn_formats::PredictorFormat;
-use forewarn_wasm::page::{Diagram, figure_3};
+use forewarn_worker::{Diagram, figure_3};
 use yew::prelude::*;
 
 use super::widgets::{answered, button, count, counted, pointing, svg, typed};
@@ -100,7 +100,7 @@ fn reduction(page: &Page) -> Html {
 fn graph(page: &Page, diagram: &Diagram) -> Html {
     let scene = Scene::of_diagram(diagram, page.model());
     let frame = scene.bounds();
-    let node = |(shape, node): (&Node, &forewarn_wasm::page::DiagramNode)| {
+    let node = |(shape, node): (&Node, &forewarn_worker::DiagramNode)| {
         let lit = match &page.study.spot {
             Spot::Places(places) => places.iter().all(|place| node.places.contains(place)),
             _ => node.places.iter().any(|place| page.is_lit(place)),

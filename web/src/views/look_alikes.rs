@@ -1,7 +1,7 @@
 //! The `~` matrix.
 
 use forewarn_core::{Interval, Place, PlantStateId};
-use forewarn_wasm::page::Matrix;
+use forewarn_worker::Matrix;
 use yew::prelude::*;
 
 use super::widgets::{self, answered, counted, event_chip, pointing};

@@ -1,7 +1,7 @@
 //! Playing the system: the true run beside what the observer believes.
 
 use forewarn_core::{Bound, Distance};
-use forewarn_wasm::page::{Move, Play};
+use forewarn_worker::{Move, Play};
 use yew::prelude::*;
 
 use super::widgets::{self, Field, answered, count, counted, event_chip, icon_button, number_input, pointing};

@@ -1,7 +1,7 @@
 //! What has been seen, what can come next, the prediction, and the funnel.
 
 use forewarn_core::{Distance, Interval};
-use forewarn_wasm::page::Trace;
+use forewarn_worker::Trace;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 

@@ -1,7 +1,7 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability. Each no opens its witness.
 
 use forewarn_core::{Distance, Property, Report};
-use forewarn_wasm::page::FaultVerdict;
+use forewarn_worker::FaultVerdict;
 use yew::prelude::*;
 
 use super::problems;

@@ -1,17 +1,19 @@
 //! The page's questions, and the worker's answers. A worker keeps one [`Session`] and hands it each message.
 
+mod cache;
 mod diagrams;
 mod files;
-mod layers;
-pub mod layout;
 mod look_alikes;
 mod protocol;
+mod refusal;
 mod session;
 mod stepping;
+mod verdicts;
 
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use forewarn_core::Budget;
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
@@ -19,6 +21,8 @@ pub use diagrams::figure_3;
 pub use protocol::*;
 pub use session::Session;
 
+/// A 32-bit module has less memory to give than a process.
+const MAX_MEMORY: u64 = 1 << 30;
 const PROGRESS_EVERY_MS: u64 = 100;
 
 #[wasm_bindgen]
@@ -29,7 +33,8 @@ extern "C" {
 
 /// The handler of a worker's messages. It posts progress and answers to the page.
 pub fn message_handler() -> impl FnMut(JsValue) {
-    let mut budget = crate::default_budget();
+    let mut budget = Budget::default();
+    budget.max_memory = MAX_MEMORY;
     let last_told = AtomicU64::new(0);
     budget.on_progress(move |progress| {
         let now = Date::now() as u64;

@@ -2,8 +2,8 @@
 
 use forewarn_core::{Error, EventId, Plant, PlantStateId, Predictor, Rejection, StateId};
 
-use super::protocol::{Move, Play, StateFacts, Trace};
-use super::session::Session;
+use crate::cache::Cache;
+use crate::protocol::{Move, Play, StateFacts, Trace};
 
 /// More states than a canvas ever draws at once.
 const MOST_BELIEVED: usize = 600;
@@ -11,10 +11,9 @@ const MOST_LISTED: usize = 8;
 const MOST_OPTIONS: usize = 60;
 
 /// For each automaton and each of its states, what the given plant states say of it. Names are left empty.
-fn gather(session: &Session, states: impl Iterator<Item = PlantStateId>) -> Result<Vec<Vec<StateFacts>>, Error> {
-    let plant = session.plant()?;
-    let mut facts: Vec<_> =
-        session.model.automata.iter().map(|a| vec![StateFacts::default(); a.states.len()]).collect();
+fn gather(cache: &Cache, states: impl Iterator<Item = PlantStateId>) -> Result<Vec<Vec<StateFacts>>, Error> {
+    let plant = cache.plant()?;
+    let mut facts: Vec<_> = cache.model.automata.iter().map(|a| vec![StateFacts::default(); a.states.len()]).collect();
     for state in states {
         let interval = plant.interval(state);
         for (automaton, part) in plant.parts(state) {
@@ -28,17 +27,17 @@ fn gather(session: &Session, states: impl Iterator<Item = PlantStateId>) -> Resu
     Ok(facts)
 }
 
-pub(super) fn distances(session: &Session, automaton: usize, states: &[StateId]) -> Result<Vec<StateFacts>, Error> {
-    let facts = gather(session, (0..session.plant()?.state_count()).map(PlantStateId::new))?;
+pub(crate) fn distances(cache: &Cache, automaton: usize, states: &[StateId]) -> Result<Vec<StateFacts>, Error> {
+    let facts = gather(cache, (0..cache.plant()?.state_count()).map(PlantStateId::new))?;
     let named = |state: &StateId| {
-        let name = session.model.automata.get(automaton)?.states.get(state.index())?.name.clone();
+        let name = cache.model.automata.get(automaton)?.states.get(state.index())?.name.clone();
         Some(StateFacts { name, ..facts[automaton][state.index()].clone() })
     };
     Ok(states.iter().filter_map(named).collect())
 }
 
 /// The predictor after as many of the events as can be followed, and those of them that were observed.
-pub(super) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String>) {
+pub(crate) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String>) {
     let (mut predictor, mut observed) = (Predictor::new(plant), Vec::new());
     for event in events {
         match predictor.observe(event) {
@@ -50,8 +49,8 @@ pub(super) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String
     (predictor, observed)
 }
 
-pub(super) fn trace(session: &Session, events: &[String], cursor: usize) -> Result<Trace, Error> {
-    let plant = session.plant()?;
+pub(crate) fn trace(cache: &Cache, events: &[String], cursor: usize) -> Result<Trace, Error> {
+    let plant = cache.plant()?;
     let mut predictor = Predictor::new(plant);
     let start = predictor.prediction();
     let (mut steps, mut blocked, mut at_cursor) = (Vec::new(), None, None);
@@ -72,7 +71,7 @@ pub(super) fn trace(session: &Session, events: &[String], cursor: usize) -> Resu
     let predictor = at_cursor.unwrap_or(predictor);
     let belief = predictor.belief();
     let believed =
-        gather(session, belief.iter().copied())?.into_iter().zip(&session.model.automata).map(|(facts, automaton)| {
+        gather(cache, belief.iter().copied())?.into_iter().zip(&cache.model.automata).map(|(facts, automaton)| {
             let believed =
                 facts.into_iter().zip(&automaton.states).filter(|(facts, _)| facts.faulty || facts.healthy.is_some());
             believed
@@ -97,7 +96,7 @@ pub(super) fn trace(session: &Session, events: &[String], cursor: usize) -> Resu
     })
 }
 
-pub(super) fn play(plant: &Plant, choices: &[usize]) -> Play {
+pub(crate) fn play(plant: &Plant, choices: &[usize]) -> Play {
     let named = |&(event, to): &(Option<EventId>, PlantStateId)| Move {
         event: event.map(|event| plant.event_name(event).to_owned()),
         observable: event.is_some_and(|event| plant.is_observable(event)),

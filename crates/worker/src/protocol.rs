@@ -12,13 +12,13 @@ use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::ByteBuf;
 
-use super::layout::Sketch;
+use forewarn_layout::Sketch;
 
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Packed<T>(pub T);
 
-#[derive(Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub enum Request {
     /// The model that the queries after it are about.
     Load(Packed<Rc<Model>>),
@@ -26,7 +26,7 @@ pub enum Request {
 }
 
 /// Each query gets one answer, in order.
-#[derive(Serialize, Deserialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
     Progress { stage: String, done: f64 },
     Answer(Result<Packed<Box<Answer>>, String>),
@@ -35,7 +35,7 @@ pub enum Reply {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Query {
     Summary,
-    Hindsight,
+    Diagnosability,
     Distances {
         automaton: usize,
         states: Packed<Vec<StateId>>,
@@ -86,7 +86,7 @@ pub enum Query {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Answer {
     Summary(Report),
-    Hindsight(Hindsight),
+    Diagnosability(Diagnosability),
     Distances(Vec<StateFacts>),
     Trace(Trace),
     LookAlikes(Vec<String>),
@@ -105,7 +105,7 @@ pub enum Answer {
 }
 
 #[derive(Debug, Serialize, Deserialize)]
-pub struct Hindsight {
+pub struct Diagnosability {
     /// `None` if the plant is not diagnosable.
     pub delay: Option<u32>,
     pub by_fault: Vec<FaultVerdict>,

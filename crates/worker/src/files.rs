@@ -4,10 +4,11 @@ use forewarn_core::Model;
 use forewarn_formats::{Format, PredictorFormat, ReadOptions, apply_failure_map, write_json, write_or_compose};
 use serde_bytes::ByteBuf;
 
-use super::protocol::{Opened, Written};
-use super::session::{Outcome, Session};
+use crate::cache::Cache;
+use crate::protocol::{Opened, Written};
+use crate::refusal::Outcome;
 
-pub(super) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
+pub(crate) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
     let options = ReadOptions::default();
     let own_text = if join { write_json(current) } else { String::new() };
     let own = join.then_some(("the open model", own_text.as_bytes()));
@@ -38,14 +39,14 @@ pub(super) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> 
     Ok(Opened { model, warnings: loaded.warnings, suggested_events: loaded.suggested_events, joined: join, foreign })
 }
 
-pub(super) fn write(session: &Session, format: Format) -> Outcome<Written> {
-    let written = write_or_compose(&session.model, format, &session.budget)?;
+pub(crate) fn write(cache: &Cache, format: Format) -> Outcome<Written> {
+    let written = write_or_compose(&cache.model, format, &cache.budget)?;
     let files = [(format.extension().to_owned(), written.text)].into_iter().chain(written.companion).collect();
     Ok(Written { files, losses: written.losses })
 }
 
-pub(super) fn write_predictor(session: &Session, format: PredictorFormat) -> Outcome<Written> {
-    let (machine, name) = (session.machine()?, &session.model.name);
+pub(crate) fn write_predictor(cache: &Cache, format: PredictorFormat) -> Outcome<Written> {
+    let (machine, name) = (cache.machine()?, &cache.model.name);
     let text = match format {
         PredictorFormat::C | PredictorFormat::Rust => {
             forewarn_formats::write_predictor(&machine.minimised(), name, format)

@@ -7,11 +7,12 @@ use forewarn_core::{
     TwinSize,
 };
 
-use super::layout::{Sketch, node_width};
-use super::look_alikes::joint;
-use super::protocol::{Diagram, DiagramLink, DiagramNode};
-use super::session::Session;
-use super::stepping::follow;
+use crate::cache::Cache;
+use crate::look_alikes::joint;
+use crate::protocol::{Diagram, DiagramLink, DiagramNode};
+use crate::stepping::follow;
+use forewarn_layout::Sketch;
+use forewarn_layout::metrics::node_width;
 
 /// A graph larger than this cannot be read, so only this much of it is drawn.
 const MOST_NODES: usize = 48;
@@ -95,8 +96,8 @@ fn laid_out(mut nodes: Vec<DiagramNode>, links: Vec<DiagramLink>, total: Option<
 }
 
 /// Each pair is drawn once, not once in each order.
-pub(super) fn twin(session: &Session) -> Result<Diagram, Error> {
-    let plant = session.plant()?;
+pub(crate) fn twin(cache: &Cache) -> Result<Diagram, Error> {
+    let plant = cache.plant()?;
     let unordered = |p: PlantStateId, q: PlantStateId| (p.min(q), p.max(q));
     let roots: Vec<_> = plant.initial_states().take(MOST_NODES).collect();
     let pairs = roots.iter().flat_map(|&p| roots.iter().filter(move |&&q| p <= q).map(move |&q| (p, q)));
@@ -108,17 +109,17 @@ pub(super) fn twin(session: &Session) -> Result<Diagram, Error> {
     });
     let mut nodes = Vec::new();
     for ((p, q), path) in explored.nodes {
-        let (interval, sets_bound) = joint(session, p, q)?;
+        let (interval, sets_bound) = joint(cache, p, q)?;
         let initial = roots.contains(&p) && roots.contains(&q);
         nodes.push(DiagramNode { initial, sets_bound, ..node(plant, &[p, q], " ~ ", interval, path) });
     }
-    Ok(laid_out(nodes, explored.links, Some(session.relation()?.pair_count())))
+    Ok(laid_out(nodes, explored.links, Some(cache.relation()?.pair_count())))
 }
 
-pub(super) fn machine(session: &Session, events: &[String]) -> Result<Diagram, Error> {
-    let plant = session.plant()?;
+pub(crate) fn machine(cache: &Cache, events: &[String]) -> Result<Diagram, Error> {
+    let plant = cache.plant()?;
     let (predictor, observed) = follow(plant, events);
-    let whole = match session.machine() {
+    let whole = match cache.machine() {
         Err(Error::TooManyBeliefs { .. } | Error::OutOfMemory { .. }) => None,
         whole => Some(whole?),
     };
@@ -126,7 +127,7 @@ pub(super) fn machine(session: &Session, events: &[String]) -> Result<Diagram, E
     let (machine, prefix) = match whole.filter(|whole| whole.states.len() <= MOST_NODES) {
         Some(whole) => (whole, Vec::new()),
         None => {
-            part = Machine::around(&predictor, MOST_NODES / 2, &session.budget)?.0;
+            part = Machine::around(&predictor, MOST_NODES / 2, &cache.budget)?.0;
             (&part, observed)
         }
     };
@@ -146,8 +147,8 @@ pub(super) fn machine(session: &Session, events: &[String]) -> Result<Diagram, E
     Ok(laid_out(nodes.collect(), explored.links, whole.map(|whole| whole.states.len() as u64)))
 }
 
-pub(super) fn product(session: &Session, events: &[String]) -> Result<Diagram, Error> {
-    let plant = session.plant()?;
+pub(crate) fn product(cache: &Cache, events: &[String]) -> Result<Diagram, Error> {
+    let plant = cache.plant()?;
     let (predictor, mut prefix) = follow(plant, events);
     let belief = predictor.belief();
     let roots: Vec<_> = if plant.state_count() <= MOST_NODES {
@@ -186,13 +187,15 @@ pub fn figure_3(n: usize, reduced: bool) -> Model {
         }
         link(&d, "a", &d);
     }
-    automaton.states.iter_mut().take(1).for_each(|state| state.initial = true);
+    if let Some(first) = automaton.states.first_mut() {
+        first.initial = true;
+    }
     model.events.iter_mut().for_each(|event| event.observable = event.name != "t");
     model.automata.push(automaton);
     model
 }
 
-pub(super) fn figure_3_sizes(n: usize, budget: &Budget) -> Result<[TwinSize; 2], Error> {
+pub(crate) fn figure_3_sizes(n: usize, budget: &Budget) -> Result<[TwinSize; 2], Error> {
     let size = |reduced| Ok(Relation::new(&Plant::new(&figure_3(n, reduced), budget)?, budget)?.twin_size());
     Ok([size(false)?, size(true)?])
 }

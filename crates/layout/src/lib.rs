@@ -1,13 +1,17 @@
-//! Layered layout. The layout crates would add a tenth to the page's download, and they recurse.
+//! Sizes and places for the page's drawings.
+
+mod layers;
+pub mod metrics;
+pub mod rich;
 
 use std::collections::{BTreeSet, VecDeque};
 
 use forewarn_core::Point;
 use serde::{Deserialize, Serialize};
 
-use super::layers::Layers;
+use layers::Layers;
+use metrics::NODE_HEIGHT;
 
-pub const NODE_HEIGHT: f64 = 56.0;
 const NODE_GAP: f64 = 56.0;
 
 /// Past this many layers crossed by all edges together, only the short edges guide the layout.
@@ -22,23 +26,6 @@ pub struct Sketch {
     /// The room that an arrow's label needs between layers.
     pub label_width: f64,
     pub downwards: bool,
-}
-
-/// An estimate that errs on the wide side, in ems.
-pub fn text_width(text: &str) -> f64 {
-    let width = |c: char| match c {
-        'i' | 'j' | 'l' | 't' | 'f' | 'r' | 'I' | ' ' | ',' | '.' | '|' | ':' | '\'' | '(' | ')' | '[' | ']' => 0.38,
-        'm' | 'w' | 'M' | 'W' | '%' | '∞' => 0.92,
-        'A'..='Z' => 0.72,
-        '\u{2e80}'.. => 1.05,
-        _ => 0.62,
-    };
-    text.chars().map(width).sum()
-}
-
-/// A state is a circle, or a pill if its name needs the room.
-pub fn node_width(name: &str) -> f64 {
-    (15.0 * text_width(name) + 24.0).clamp(NODE_HEIGHT, 420.0)
 }
 
 impl Sketch {

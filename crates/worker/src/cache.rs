@@ -1,0 +1,42 @@
+//! One model, with each result computed when it is first needed.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use forewarn_core::{Analysis, Budget, Error, Machine, Model, Plant, Relation};
+
+pub(crate) struct Cache {
+    pub model: Rc<Model>,
+    pub budget: Budget,
+    plant: OnceCell<Result<Plant, Error>>,
+    analysis: OnceCell<Result<Analysis, Error>>,
+    relation: OnceCell<Result<Relation, Error>>,
+    machine: OnceCell<Result<Machine, Error>>,
+}
+
+impl Cache {
+    pub fn new(model: Rc<Model>, budget: Budget) -> Self {
+        let (plant, analysis, relation, machine) = Default::default();
+        Self { model, budget, plant, analysis, relation, machine }
+    }
+
+    pub fn plant(&self) -> Result<&Plant, Error> {
+        cached(&self.plant, || Plant::new(&self.model, &self.budget))
+    }
+
+    pub fn analysis(&self) -> Result<&Analysis, Error> {
+        cached(&self.analysis, || Analysis::new(self.plant()?, &self.budget))
+    }
+
+    pub fn relation(&self) -> Result<&Relation, Error> {
+        cached(&self.relation, || Relation::new(self.plant()?, &self.budget))
+    }
+
+    pub fn machine(&self) -> Result<&Machine, Error> {
+        cached(&self.machine, || Machine::new(self.plant()?, &self.budget))
+    }
+}
+
+fn cached<T>(cell: &OnceCell<Result<T, Error>>, compute: impl FnOnce() -> Result<T, Error>) -> Result<&T, Error> {
+    cell.get_or_init(compute).as_ref().map_err(Error::clone)
+}

@@ -1,0 +1,66 @@
+//! Hands each query to the module that answers it.
+
+use std::rc::Rc;
+
+use forewarn_core::{Budget, Model, choose_sensors};
+
+use crate::cache::Cache;
+use crate::protocol::{Answer, Query};
+use crate::refusal::Outcome;
+use crate::{diagrams, files, look_alikes, stepping, verdicts};
+
+/// Answers queries about the model that was last loaded.
+pub struct Session {
+    cache: Cache,
+}
+
+impl Session {
+    /// A session on an empty model.
+    pub fn new(budget: Budget) -> Self {
+        Self { cache: Cache::new(Rc::default(), budget) }
+    }
+
+    /// Forgets every result about the model before.
+    pub fn load(&mut self, model: Rc<Model>) {
+        self.cache = Cache::new(model, self.cache.budget.clone());
+    }
+
+    /// The answer, or a message for the user.
+    pub fn answer(&self, query: Query) -> Result<Answer, String> {
+        self.dispatch(query).map_err(|refusal| refusal.0)
+    }
+
+    fn dispatch(&self, query: Query) -> Outcome<Answer> {
+        let cache = &self.cache;
+        Ok(match query {
+            Query::Summary => Answer::Summary(cache.analysis()?.report()),
+            Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
+            Query::Distances { automaton, states } => {
+                Answer::Distances(stepping::distances(cache, automaton, &states.0)?)
+            }
+            Query::Trace { events, cursor } => Answer::Trace(stepping::trace(cache, &events.0, cursor)?),
+            Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),
+            Query::LookAlikes { automaton, state } => {
+                Answer::LookAlikes(look_alikes::of_drawn_state(cache, automaton, state)?)
+            }
+            Query::Matrix { row, column } => Answer::Matrix(look_alikes::matrix(cache, row, column)?),
+            Query::Confusion(p, q) => Answer::Confusion(look_alikes::confusion(cache, p, q)?),
+            Query::Witness { property, fault } => Answer::Witness(verdicts::witness(cache, property, fault)?),
+            Query::Twin => Answer::Twin(cache.relation()?.twin_size(), diagrams::twin(cache)?),
+            Query::Figure3(n) => Answer::Figure3(diagrams::figure_3_sizes(n, &cache.budget)?),
+            Query::Machine { events } => Answer::Diagram(diagrams::machine(cache, &events.0)?),
+            Query::Product { events } => Answer::Diagram(diagrams::product(cache, &events.0)?),
+            Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
+            Query::Read { files, join } => Answer::Read(files::read(&cache.model, &files, join)?),
+            Query::Layout(sketch) => Answer::Layout(sketch.0.layout()),
+            Query::Write(format) => Answer::Written(files::write(cache, format)?),
+            Query::WritePredictor(format) => Answer::Written(files::write_predictor(cache, format)?),
+        })
+    }
+}
+
+impl std::fmt::Debug for Session {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        formatter.debug_struct("Session").field("model", &self.cache.model.name).finish_non_exhaustive()
+    }
+}
