@@ -11,7 +11,9 @@ mod wasm;
 use std::process::ExitCode;
 
 use anyhow::Result;
-use clap::Parser;
+use clap::{Args, Parser};
+
+use wasm::Profile;
 
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
@@ -21,9 +23,11 @@ enum Task {
         /// If it is taken, any free port is used
         #[arg(long, default_value_t = 8080)]
         port: u16,
+        #[command(flatten)]
+        options: BuildOptions,
     },
     /// Write the site to dist/, and the one-file page to dist/forewarn.html
-    Build,
+    Build(BuildOptions),
     /// Run every linter and test
     Test,
     /// Measure the command line and the page against their baselines
@@ -37,6 +41,19 @@ enum Task {
     Pack,
 }
 
+#[derive(Args)]
+struct BuildOptions {
+    /// Build quickly: the page is larger and slower
+    #[arg(long)]
+    dev: bool,
+}
+
+impl BuildOptions {
+    fn build(&self) -> Result<()> {
+        site::build_with(if self.dev { Profile::Dev } else { Profile::Release })
+    }
+}
+
 fn main() -> ExitCode {
     run(Task::parse())
         .inspect_err(|error| eprintln!("error: {error:#}"))
@@ -46,8 +63,8 @@ fn main() -> ExitCode {
 fn run(task: Task) -> Result<()> {
     std::env::set_current_dir(shell::root())?;
     match task {
-        Task::Serve { port } => site::build().and_then(|()| serve::serve(port)),
-        Task::Build => site::build(),
+        Task::Serve { port, options } => options.build().and_then(|()| serve::serve(port)),
+        Task::Build(options) => options.build(),
         Task::Test => checks::test(),
         Task::Bench { only } => checks::bench(only.as_deref().unwrap_or_default()),
         Task::Compare => checks::compare(),

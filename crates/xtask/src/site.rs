@@ -6,14 +6,19 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use anyhow::{Result, ensure};
 use base64::prelude::*;
 
-use crate::wasm;
+use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
 const STYLES: [&str; 6] = ["theme", "drawing", "controls", "canvas", "views", "layout"];
 
+/// The site as it is published.
 pub fn build() -> Result<()> {
-    let mut bindings = wasm::compile("forewarn-web")?.no_modules(true)?.generate_output()?;
-    let script = compact(&format!("{}\n{}", bindings.js(), fs::read_to_string("web/boot.js")?));
+    build_with(Profile::Release)
+}
+
+pub fn build_with(profile: Profile) -> Result<()> {
+    let mut bindings = wasm::compile_with("forewarn-web", profile)?.no_modules(true)?.generate_output()?;
+    let script = format!("{}\n{}", bindings.js(), fs::read_to_string("web/boot.js")?);
     let module = bindings.wasm_mut().emit_wasm();
     let style: String =
         STYLES.iter().map(|name| fs::read_to_string(format!("web/style/{name}.css"))).collect::<Result<_, _>>()?;
@@ -23,8 +28,7 @@ pub fn build() -> Result<()> {
     let mut hasher = DefaultHasher::new();
     (&script, &module).hash(&mut hasher);
     let version = format!("?{:08x}", hasher.finish() as u32);
-    let shell =
-        fs::read_to_string("index.html")?.replace("<!-- style -->", &format!("<style>{}</style>", compact(&style)));
+    let shell = fs::read_to_string("index.html")?.replace("<!-- style -->", &format!("<style>{style}</style>"));
     let page = |script: String| shell.replace("<!-- script -->", &script);
 
     fs::create_dir_all("dist")?;
@@ -38,16 +42,4 @@ pub fn build() -> Result<()> {
     fs::write("dist/forewarn.wasm", module)?;
     eprintln!("Wrote dist/index.html and dist/forewarn.html");
     Ok(())
-}
-
-/// Without indentation, blank lines, and comments that fill their lines.
-fn compact(source: &str) -> String {
-    let mut in_comment = false;
-    let is_code = |line: &&str| {
-        let is_comment =
-            in_comment || line.starts_with("/*") && line.find("*/").is_none_or(|end| end + 2 == line.len());
-        in_comment = is_comment && !line.ends_with("*/");
-        !is_comment && !line.is_empty() && !line.starts_with("//")
-    };
-    source.lines().map(str::trim).filter(is_code).collect::<Vec<_>>().join("\n")
 }

@@ -21,8 +21,23 @@ enum Compiler {
     Debian { cargo: PathBuf, rustc: PathBuf },
 }
 
-/// Returns the bindings' generator, set to read the compiled module.
+/// A profile of the workspace's manifest.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Profile {
+    /// Small and fast.
+    Release,
+    /// Quick to build again.
+    Dev,
+}
+
+/// Returns the bindings' generator, set to read the module as it is published.
 pub fn compile(package: &str) -> Result<Bindgen> {
+    compile_with(package, Profile::Release)
+}
+
+pub fn compile_with(package: &str, profile: Profile) -> Result<Bindgen> {
+    let is_release = profile == Profile::Release;
+    let profile = if is_release { "web" } else { "web-dev" };
     let (mut cargo, folder) = match compiler()? {
         Compiler::Own => (command("cargo rustc"), target_dir()),
         Compiler::Debian { cargo, rustc } => {
@@ -36,11 +51,12 @@ pub fn compile(package: &str) -> Result<Bindgen> {
     // Asked for here and not in the manifest, where it would make the page and the npm package rebuild each other.
     cargo.args(["--lib", "--crate-type", "cdylib"]);
     run(cargo
-        .args(["--locked", "--profile", "web", "--target", TARGET, "--package", package])
+        .args(["--locked", "--profile", profile, "--target", TARGET, "--package", package])
         .env("CARGO_TARGET_DIR", &folder))?;
     let mut bindgen = Bindgen::new();
-    bindgen.input_path(folder.join(TARGET).join("web").join(package.replace('-', "_")).with_extension("wasm"));
-    bindgen.out_name("forewarn").remove_name_section(true).remove_producers_section(true);
+    bindgen.input_path(folder.join(TARGET).join(profile).join(package.replace('-', "_")).with_extension("wasm"));
+    // Names make a stack trace readable.
+    bindgen.out_name("forewarn").remove_name_section(is_release).remove_producers_section(true);
     Ok(bindgen)
 }
 
