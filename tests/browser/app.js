@@ -173,11 +173,14 @@ export function model(name, automata, { faulty = [], events = [] } = {}) {
   return file(`${name}.json`, JSON.stringify(content));
 }
 
-/** The path of a file among the reference cases and other people's models. The test is skipped where it is absent. */
+/** The path of one of other people's files. The test is skipped if no folder is named and ../shared has none. */
 export function shared(name) {
-  const path = join(process.env.FOREWARN_SHARED ?? join(root, "../shared"), name);
-  if (!existsSync(path)) console.log(`skipped: there is no shared ${name}`);
-  test.skip(!existsSync(path), "the shared folder is absent");
+  const folder = process.env.FOREWARN_SHARED ?? join(root, "../shared");
+  const absent = process.env.FOREWARN_SHARED === undefined && !existsSync(join(folder, "corpus"));
+  if (absent) console.log(`skipped, as there is no ../shared/${name}: ${test.info().title}`);
+  test.skip(absent, "needs other people's files, in FOREWARN_SHARED or ../shared");
+  const path = join(folder, name);
+  expect(existsSync(path), `${path} exists`).toBe(true);
   return path;
 }
 

@@ -1,12 +1,14 @@
 // The other tests of these answers run native code. This one runs the optimised WebAssembly that users get.
 import { readFileSync } from "node:fs";
-import { expect, file, shared, test } from "./app.js";
+import { join } from "node:path";
+import { expect, file, root, test } from "./app.js";
 
 const PARTS = 4;
 
 for (let part = 0; part < PARTS; part++) {
   test(`the page gives the reference answers, part ${part + 1}`, async ({ app, page }) => {
-    const lines = readFileSync(shared("cases/expected.jsonl"), "utf8").trim().split("\n");
+    const lines = readFileSync(join(root, "tests/cases/expected.jsonl"), "utf8").trim().split("\n");
+    expect(lines).toHaveLength(300);
     for (let index = part; index < lines.length; index += PARTS) {
       const { model, analyze, diagnosable } = JSON.parse(lines[index]);
       await app.open(file("case.json", JSON.stringify({ ...model, name: `case ${index}` })));

@@ -1,10 +1,11 @@
 //! The tests, the benchmarks, and the comparison with libFAUDES.
 
+use std::path::PathBuf;
 use std::process::Command;
 
 use anyhow::Result;
 
-use crate::shell::{command, run, target_dir};
+use crate::shell::{command, root, run, target_dir};
 use crate::{pack, serve, setup, site};
 
 pub fn test() -> Result<()> {
@@ -16,21 +17,35 @@ pub fn test() -> Result<()> {
         "npx biome ci --error-on-warnings",
         "npx tsc --project web",
         "cargo clippy --locked --workspace --all-targets --all-features -- --deny warnings",
-        "cargo test --locked --workspace --all-features",
     ] {
         run(&mut command(line))?;
     }
+    let mut tests = command("cargo test --locked --workspace --all-features");
+    if let Some(folder) = shared_folder() {
+        tests.args(["--", "--include-ignored"]).env("FOREWARN_SHARED", folder);
+    }
+    run(&mut tests)?;
     run(command("cargo doc --locked --no-deps --package forewarn-core --package forewarn-formats")
         .env("RUSTDOCFLAGS", "--deny warnings"))?;
     site::build()?;
     run(with_page("npx playwright test --config tests")?.env("FOREWARN_TARBALL", pack::pack()?))
 }
 
+/// Where other people's files are. A folder that is named counts even if it is absent, so that its tests fail.
+fn shared_folder() -> Option<PathBuf> {
+    match std::env::var_os("FOREWARN_SHARED") {
+        Some(named) => Some(root().join(named)),
+        None => Some(root().join("../shared")).filter(|beside| beside.join("corpus").is_dir()),
+    }
+}
+
 pub fn bench(only: &str) -> Result<()> {
     let mut bench = bench_program("run")?;
     if only != "page" {
         // Without libFAUDES its one row says so, and the rest still run.
-        setup::faudes().into_iter().for_each(|folder| _ = bench.env("PYTHONPATH", folder));
+        if let Ok(folder) = setup::faudes() {
+            bench.env("PYTHONPATH", folder);
+        }
         run(bench.arg(only))?;
     }
     if "page".contains(only) {

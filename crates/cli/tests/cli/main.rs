@@ -4,6 +4,7 @@ mod files;
 mod flags;
 mod limits;
 mod predict;
+mod reference;
 mod shared;
 mod support;
 mod verdicts;

@@ -1,6 +1,5 @@
 //! Other people's files, which are kept outside the repository.
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -19,14 +18,12 @@ fn reasons(notes: &str) -> Vec<&str> {
 }
 
 #[test]
+#[ignore = "needs other people's files, in FOREWARN_SHARED or ../shared"]
 fn every_file_has_its_counts_or_is_refused_for_its_reason() {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     let folder = env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join("corpus");
-    let Ok(sources) = fs::read_to_string(folder.join("SOURCES.tsv")) else {
-        // Unlike `eprintln!`, this is not captured.
-        let _ = writeln!(std::io::stderr(), "skipped: there is no corpus at {}", folder.display());
-        return;
-    };
+    let list = folder.join("SOURCES.tsv");
+    let sources = fs::read_to_string(&list).unwrap_or_else(|error| panic!("cannot read {}: {error}", list.display()));
     assert!(sources.lines().count() > 1);
     for line in sources.lines().skip(1) {
         let [file, _, _, _, states, transitions, unobservable, notes] = line.split('\t').collect::<Vec<_>>()[..] else {
