@@ -145,9 +145,18 @@ pub struct Log {
     /// Read observations from this file, not standard input
     #[arg(long = "log", value_name = "FILE")]
     pub path: Option<PathBuf>,
-    /// The column of a table that holds the events, by header or by number from 1
+    /// The column of a table that holds the events, by header or by number from 1; in XES, an attribute's key
     #[arg(long)]
     pub column: Option<String>,
+    /// The column that tells the cases apart, each with its own predictor [default: one headed case, machine, ...]
+    #[arg(long, value_name = "COLUMN")]
+    pub case_column: Option<String>,
+    /// Read the whole log as one run, whatever its columns or traces
+    #[arg(long, conflicts_with = "case_column")]
+    pub no_cases: bool,
+    /// Skip the events that the model does not have, and count them
+    #[arg(long)]
+    pub skip_unknown: bool,
     /// The encoding of the log, where it is not that of the model
     #[arg(long, value_name = "NAME")]
     pub log_encoding: Option<String>,

@@ -31,6 +31,7 @@
 mod analysis;
 mod beliefs;
 mod budget;
+mod cases;
 mod diagnosis;
 mod distance;
 mod error;
@@ -57,6 +58,7 @@ mod tests;
 
 pub use analysis::Analysis;
 pub use budget::{Budget, Progress};
+pub use cases::CasePredictors;
 pub use diagnosis::Diagnosis;
 pub use distance::{Distance, Interval};
 pub use error::Error;

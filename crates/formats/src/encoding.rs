@@ -153,7 +153,7 @@ fn choose<'a>(bytes: &'a [u8], chosen: Option<&str>) -> Result<(Encoding, &'a [u
 }
 
 /// The encoding that an XML declaration or a DOT `charset` attribute names.
-fn declaration(bytes: &[u8]) -> Option<&str> {
+pub(crate) fn declaration(bytes: &[u8]) -> Option<&str> {
     let head = bytes[..bytes.len().min(400)].utf8_chunks().next()?.valid().trim_start();
     let is_xml = head.get(..5).is_some_and(|start| is_any(start, &["<?xml"]));
     let (scope, key) = if is_xml { (head.split('>').next()?, "encoding") } else { (head, "charset") };

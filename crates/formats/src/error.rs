@@ -46,6 +46,10 @@ pub enum ErrorKind {
     OutOfMemory,
     /// The format holds one automaton, and the model is a network.
     NeedsSingleAutomaton,
+    /// A log's events are not found: see [`LogOptions::column`](crate::LogOptions::column).
+    EventColumn,
+    /// A log's cases are not found: see [`LogOptions::case_column`](crate::LogOptions::case_column).
+    CaseColumn,
 }
 
 impl Error {

@@ -56,7 +56,7 @@ pub use error::{Error, ErrorKind};
 pub use faults::{LikelyFaults, likely_faults};
 pub use format::Format;
 pub use json::write_json;
-pub use log::{LogEntry, LogOptions, LogReader};
+pub use log::{CaseColumn, LogCase, LogEntry, LogOptions, LogReader};
 pub use options::ReadOptions;
 pub use predictor::{PredictorFormat, write_predictor};
 pub use read::{Loaded, apply_failure_map, read};

@@ -38,7 +38,9 @@ pub fn check(job: &Job, properties: &[Property], output: &mut Output) -> Outcome
     let vacuous = if analysis.lead() == Distance::Infinite { ", since no fault can occur" } else { "" };
     for result in &results {
         output.line(&format!("{}: {}{vacuous}", if result.holds { "holds" } else { "FAILS" }, result.property))?;
-        result.witness.iter().try_for_each(|reason| witness::show(reason, output))?;
+        if let Some(reason) = &result.witness {
+            witness::show(reason, output)?;
+        }
     }
     Ok(first.is_none())
 }

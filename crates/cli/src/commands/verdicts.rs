@@ -84,7 +84,9 @@ pub fn diagnose(job: &Job, output: &mut Output) -> Outcome {
             output.line("")?;
         }
         output.line(&format!("Diagnosable{scope}: {}. {}", yes_or_no(diagnosis.diagnosable), diagnosis.verdict))?;
-        diagnosis.witness.iter().try_for_each(|reason| witness::show(reason, output))?;
+        if let Some(reason) = &diagnosis.witness {
+            witness::show(reason, output)?;
+        }
     }
     Ok(true)
 }

@@ -12,7 +12,10 @@ pub fn show(witness: &Witness, output: &mut Output) -> io::Result<()> {
     output.line(&format!("  {}", witness.explanation))?;
     output.line(&format!("  observed  {observation}, which predicts {}", witness.prediction))?;
     output.line(&format!("  faulty    {}", path(&witness.faulty)))?;
-    witness.healthy.iter().try_for_each(|run| output.line(&format!("  healthy   {}", path(run))))
+    if let Some(run) = &witness.healthy {
+        output.line(&format!("  healthy   {}", path(run)))?;
+    }
+    Ok(())
 }
 
 /// `A -(t)-> C { -a-> D -c-> C } for ever`, with unobservable events in brackets.

@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 use std::io::{BufRead, ErrorKind};
 
-use super::Problem;
-use crate::encoding::{Encoding, windows_1252};
+use super::gzip::Unpacked;
+use super::row::Problem;
+use crate::encoding::{Encoding, declaration, windows_1252};
 
 /// A longer line comes in pieces, each cut after a separator.
 pub(super) const PIECE_BYTES: usize = 1 << 16;
@@ -19,7 +20,7 @@ pub(super) struct Line {
 }
 
 pub(super) struct Lines<R> {
-    input: R,
+    input: Unpacked<R>,
     label: Option<String>,
     /// `None` is UTF-8, or Windows-1252 for a line that is not.
     encoding: Option<Encoding>,
@@ -35,19 +36,16 @@ impl<R: BufRead> Lines<R> {
     pub fn new(input: R, label: Option<String>) -> Self {
         let taken = VecDeque::new();
         let (has_started, has_buffered, is_after_return) = (false, false, false);
+        let input = Unpacked::new(input);
         Self { input, label, encoding: None, taken, has_started, has_buffered, is_after_return, number: 1 }
     }
 
     pub fn next(&mut self) -> Result<Option<Line>, Problem> {
-        let number = self.number;
-        self.next_line().map_err(|cause| (number, cause))
-    }
-
-    fn next_line(&mut self) -> Result<Option<Line>, String> {
         if !std::mem::replace(&mut self.has_started, true) {
             self.find_encoding()?;
         }
         let number = self.number;
+        let undecodable = |cause| Problem::of_encoding(number, cause);
         let mut bytes = Vec::new();
         let is_complete = loop {
             let start = bytes.len();
@@ -64,16 +62,22 @@ impl<R: BufRead> Lines<R> {
                     self.number += 1;
                     break true;
                 }
-                ('\0', _) => return Err("this is not text; if it is UTF-16, say so with --encoding".into()),
+                ('\0', _) => return Err(undecodable("this is not text; if it is UTF-16, name that encoding".into())),
                 (' ' | '\t' | ',' | ';', _) if start >= PIECE_BYTES => break false,
                 _ if start >= 2 * PIECE_BYTES => {
-                    return Err(format!("more than {PIECE_BYTES} bytes without a separator cannot be an event"));
+                    let cause = format!("more than {PIECE_BYTES} bytes without a separator cannot be an event");
+                    return Err(Problem::new(number, cause));
                 }
                 _ => {}
             }
         };
+        if self.encoding.is_none() && bytes.trim_ascii_start().starts_with(b"<?xml") {
+            // UTF-8 and Latin-1 are told apart by the bytes, since editors convert a file and leave its declaration.
+            let declared = declaration(&bytes).map(Encoding::from_label).transpose().map_err(undecodable)?;
+            self.encoding = declared.filter(|encoding| matches!(encoding, Encoding::Other(_)));
+        }
         let text = match &self.encoding {
-            Some(encoding) => encoding.decode(&bytes)?.into_owned(),
+            Some(encoding) => encoding.decode(&bytes).map_err(undecodable)?.into_owned(),
             None => String::from_utf8(bytes).unwrap_or_else(|error| windows_1252(error.as_bytes())),
         };
         // Joined files have marks in the middle, and DOS ends a file with Ctrl-Z.
@@ -81,8 +85,9 @@ impl<R: BufRead> Lines<R> {
         Ok(Some(Line { number, text, is_complete, has_successor: self.has_buffered }))
     }
 
-    fn find_encoding(&mut self) -> Result<(), String> {
-        let chosen = self.label.as_deref().map(Encoding::from_label).transpose()?;
+    fn find_encoding(&mut self) -> Result<(), Problem> {
+        let chosen = self.label.as_deref().map(Encoding::from_label).transpose();
+        let chosen = chosen.map_err(|cause| Problem::of_encoding(1, cause))?;
         let mut head = Vec::new();
         while Encoding::may_become_mark(&head) || matches!(head[..], [first] if first != b'\n' && first != b'\r') {
             let Some(byte) = self.byte()? else { break };
@@ -99,7 +104,7 @@ impl<R: BufRead> Lines<R> {
     }
 
     /// Appends one code unit. Only ASCII matters to the caller, so any other unit may come as a stand-in.
-    fn unit(&mut self, bytes: &mut Vec<u8>) -> Result<Option<char>, String> {
+    fn unit(&mut self, bytes: &mut Vec<u8>) -> Result<Option<char>, Problem> {
         let start = bytes.len();
         for _ in 0..self.encoding.as_ref().map_or(1, Encoding::width) {
             let Some(byte) = self.byte()? else { return Ok(None) };
@@ -109,7 +114,7 @@ impl<R: BufRead> Lines<R> {
         Ok(Some(char::from_u32(unit).unwrap_or(char::REPLACEMENT_CHARACTER)))
     }
 
-    fn byte(&mut self) -> Result<Option<u8>, String> {
+    fn byte(&mut self) -> Result<Option<u8>, Problem> {
         if let Some(byte) = self.taken.pop_front() {
             return Ok(Some(byte));
         }
@@ -123,7 +128,7 @@ impl<R: BufRead> Lines<R> {
                     return Ok(Some(byte));
                 }
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
-                Err(error) => return Err(format!("cannot read the log: {error}")),
+                Err(error) => return Err(Problem::new(self.number, format!("cannot read the log: {error}"))),
             }
         }
     }

@@ -47,6 +47,19 @@ pub(super) fn is_stamp_word(word: &str) -> bool {
     is_calendar_word(word) || is_any(word, ZONES)
 }
 
+/// The number of the month with this English name, from 1.
+pub(super) fn month_number(word: &str) -> Option<u16> {
+    (1..=12).zip(CALENDAR).find(|(_, name)| is_name(word, name)).map(|(number, _)| number)
+}
+
+pub(super) fn is_weekday(word: &str) -> bool {
+    is_calendar_word(word) && month_number(word).is_none()
+}
+
 fn is_calendar_word(word: &str) -> bool {
-    CALENDAR.iter().any(|name| is_any(word, &[name, &name[..3]]))
+    CALENDAR.iter().any(|name| is_name(word, name))
+}
+
+fn is_name(word: &str, name: &str) -> bool {
+    is_any(word, &[name, &name[..3]])
 }

@@ -23,6 +23,11 @@ pub const FORMS: &[&str] = &[
     "2024-01-02T08:00:00Z,run,1.5\n2024-01-02T08:00:01Z,valve open,2\n8:01,usé,3\n8:02,stop,4\n",
     "2024-01-02 08:00:00 run\n2024-01-02 08:00:01 valve open\n[08:01] usé\nJan 2 08:02:00 stop\n",
     "run 08:00\nvalve open 08:01\nusé 08:02\nstop 08:03\n",
+    "case,activity,time\nA,run,8:00\nB,valve open,8:01\nA,usé,8:02\nB,stop,8:03\n",
+    "<log>\n<trace><event><string key='concept:name' value='run'/></event>\n\
+     <event><string key='concept:name' value='valve open'/></event></trace>\n\
+     <trace><event><string key='concept:name' value='usé'/></event>\n\
+     <event><string key='concept:name' value='st&#111;p'/></event></trace>\n</log>\n",
     "Shift report\nrun\nvalve open\nusé\nstop\n",
 ];
 
@@ -50,6 +55,7 @@ fn every_form_in_every_way_of_saving() {
 fn what_may_be_a_wrong_event_is_never_dropped() {
     assert_eq!(events(FORMS[FORMS.len() - 1], None), format!("Shift|report|{EXPECTED}"));
     assert_eq!(events("rnu\nstop\n", None), "rnu|stop");
+    assert_eq!(events("M1,run\nM1,stop\n", Some("2")), "run|stop");
     assert_eq!(events("run 7 stop", None), "run|7|stop");
     assert_eq!(events("time,event\n1,RUN\n", None), "RUN");
 }
@@ -70,7 +76,7 @@ fn lines_are_counted_as_an_editor_does() {
 #[test]
 fn an_ambiguous_table_asks_for_the_column() {
     let table = "at,asked,done\n8:00,run,stop\n";
-    assert_eq!(events(table, None), "log:2: more than one column could hold the events; choose one with --column");
+    assert_eq!(events(table, None), "log:2: more than one column could hold the events");
     assert_eq!([Some("Done"), Some("2")].map(|column| events(table, column)), ["stop", "run"]);
     assert!(events(table, Some("what")).starts_with("log:2: no header up to here has the column \"what\""));
     assert!(events("run,stop\n", Some("3")).starts_with("log:1: this row has no column 3"));

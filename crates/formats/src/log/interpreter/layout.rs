@@ -1,9 +1,10 @@
 //! Works out from a log's opening lines how it is laid out.
 
-use super::{Column, Interpreter, Layout, Table, ambiguous, no_column};
+use super::table::{Column, Table};
+use super::{Interpreter, Layout, ambiguous, no_column};
 use crate::cells::{BLANKS, Cell, DELIMITERS, split_row};
-use crate::log::Problem;
 use crate::log::lines::Line;
+use crate::log::row::Problem;
 use crate::log::stamps::{is_clear_stamp, is_stamp};
 use crate::text::{folded, is_any};
 
@@ -35,36 +36,41 @@ impl Interpreter {
         rows(text).find_map(|(delimiter, cells)| {
             let heading = |name: &&str| cells.iter().position(|cell| folded(&cell.text) == *name);
             let named = match &self.column {
-                Some(Column::Named(name)) => {
-                    cells.iter().position(|cell| cell.text.to_lowercase() == name.to_lowercase())
-                }
+                Some(column @ Column::Named(_)) => column.find(&cells),
                 _ => EVENT_HEADINGS.iter().find_map(heading),
             }?;
             let others = || cells.iter().enumerate().filter(|(index, _)| *index != named).map(|(_, cell)| cell);
-            let is_list = others().any(|cell| knows(cell) && !is_time(cell)) && self.column.is_none();
+            let is_case = |cell: &Cell<'_>| self.is_case_heading(&cell.text);
+            let is_usual = |cell: &Cell<'_>| is_time(cell) || is_case(cell) && (delimiter != BLANKS || !knows(cell));
+            let is_list = others().any(|cell| knows(cell) && !is_usual(cell)) && self.column.is_none();
             let is_data = knows(&cells[named])
                 && !matches!((&self.column, &self.layout), (Some(Column::Named(_)), Layout::Unknown))
-                && !others().any(|cell| is_time(cell) && !cell.text.is_empty() && !knows(cell));
+                && !others().any(|cell| is_usual(cell) && !cell.text.is_empty() && !knows(cell));
             let index = match self.column {
                 _ if is_list || is_data || others().any(|cell| is_clear_stamp(&cell.text)) => return None,
                 Some(Column::Numbered(index)) => index,
                 // Blanks also separate the words of a title, and of a timestamp.
                 None if delimiter == BLANKS && cells.len() == 1 => return Some(Layout::Unknown),
+                None if delimiter == BLANKS && others().any(is_case) && others().all(is_usual) => named,
                 None if delimiter == BLANKS => return others().all(is_time).then_some(Layout::Stamped),
                 _ => named,
             };
             let heading = Some(cells.get(index)?.text.to_string());
             let delimiter = if cells.len() == 1 { ',' } else { delimiter };
-            Some(Layout::Table(Table { delimiter, index, width: cells.len(), heading }))
+            Some(Layout::Table(Table { heading, ..Table::new(delimiter, index, cells.len()) }))
         })
     }
 
     /// The layout of a log that has shown no header, or `None` if this line may be a title.
-    pub(super) fn first_row(&mut self, line: &Line) -> Result<Option<Layout>, Problem> {
+    pub(super) fn first_row(&self, line: &Line) -> Result<Option<Layout>, Problem> {
         let knows = |text: &str| self.vocabulary.knows(text);
         let can_wait = self.held.len() < MAX_TITLE_LINES;
         let tokens = self.vocabulary.tokens(&line.text);
         let known = tokens.iter().filter(|token| knows(&token.text)).count();
+        let is_header = || rows(&line.text).any(|(delimiter, cells)| delimiter != BLANKS && self.are_headings(&cells));
+        if can_wait && line.has_successor && is_header() {
+            return Ok(None);
+        }
         let table = match &self.column {
             Some(Column::Named(name)) => {
                 let is_data =
@@ -74,11 +80,13 @@ impl Interpreter {
             Some(Column::Numbered(index)) => {
                 self.numbered_table(line, *index, known > 0 && 2 * known >= tokens.len())?
             }
-            None if known == tokens.len() => return Ok(Some(Layout::List)),
-            None => self.stamped_table(line)?,
+            None => match self.case_table(line, can_wait)? {
+                Some(table) => Some(table),
+                None if known == tokens.len() => return Ok(Some(Layout::List)),
+                None => self.stamped_table(line)?,
+            },
         };
         if let Some(table) = table {
-            self.drop_header(table.delimiter, table.width);
             return Ok(Some(Layout::Table(table)));
         }
         let events = self.without_stamp(&tokens);
@@ -95,12 +103,13 @@ impl Interpreter {
     fn numbered_table(&self, line: &Line, index: usize, is_data: bool) -> Result<Option<Table>, Problem> {
         let fitting = |test: &dyn Fn(&[Cell<'_>]) -> bool| {
             let (delimiter, cells) = rows(&line.text).find(|(_, cells)| index < cells.len() && test(cells))?;
-            Some(Table { delimiter, index, width: cells.len(), heading: None })
+            Some(Table::new(delimiter, index, cells.len()))
         };
         let table = fitting(&|cells| self.vocabulary.knows(&cells[index].text))
             .or_else(|| fitting(&|cells| is_data || cells.first().is_some_and(|cell| is_stamp(&cell.text))));
         if table.is_none() && (is_data || self.held.len() >= MAX_TITLE_LINES) {
-            return Err((line.number, format!("this row has no column {}, which --column asks for", index + 1)));
+            let cause = format!("this row has no column {}, which was chosen for the events", index + 1);
+            return Err(Problem::of_event_column(line.number, cause));
         }
         Ok(table)
     }
@@ -119,7 +128,7 @@ impl Interpreter {
             let has_number = cells.iter().any(|cell| is_stamp(&cell.text) && !self.vocabulary.knows(&cell.text));
             match known[..] {
                 [index] if has_clear_stamp || is_numbered || has_header && has_number => {
-                    return Ok(Some(Table { delimiter, index, width: cells.len(), heading: None }));
+                    return Ok(Some(Table::new(delimiter, index, cells.len())));
                 }
                 [_, _, ..] if has_clear_stamp => return Err(ambiguous(line)),
                 _ => {}
@@ -135,15 +144,21 @@ impl Interpreter {
         cells.is_some_and(|(cells, _)| width > 1 && cells.len() == width && cells.iter().all(is_heading))
     }
 
-    fn drop_header(&mut self, delimiter: char, width: usize) {
-        if self.header_above(delimiter, width) {
-            self.held.clear();
-        }
+    /// Takes the header from the held lines, and drops the title above it.
+    pub(super) fn take_header(&mut self, table: &Table) -> Option<Line> {
+        let Table { delimiter, width, index, .. } = *table;
+        let at = match self.held_header(delimiter, width) {
+            // A row such as `M1,run` only looks like a header.
+            Some((at, cells)) if !self.vocabulary.knows(&cells[index].text) => at,
+            _ if self.header_above(delimiter, width) => self.held.len() - 1,
+            _ => return None,
+        };
+        self.held.drain(..=at).next_back()
     }
 }
 
 /// The line split by each delimiter that it has, and lastly by blanks.
-fn rows(text: &str) -> impl Iterator<Item = (char, Vec<Cell<'_>>)> {
+pub(super) fn rows(text: &str) -> impl Iterator<Item = (char, Vec<Cell<'_>>)> {
     let split = DELIMITERS.into_iter().chain([BLANKS]).filter_map(|d| Some((d, split_row(text, d).ok()?.0)));
     split.filter(|(delimiter, cells)| cells.len() > usize::from(*delimiter != BLANKS))
 }
