@@ -1,8 +1,18 @@
 //! Graphviz DOT. Automata are only a convention in it, so Forewarn writes attributes of its own beside the styling.
 
+mod assembly;
+mod attributes;
+mod dialect;
+mod drawn;
+mod entities;
+mod events;
 mod graph;
+mod groups;
 mod labels;
+mod parse;
 mod read;
+mod roles;
+mod style;
 mod tokens;
 mod write;
 

@@ -7,7 +7,7 @@ use crate::descriptor::Target;
 use crate::losses::Feature;
 use crate::names::{Namer, printable};
 use crate::properties;
-use crate::text::{is_any, is_empty_word, put};
+use crate::text::put;
 
 pub(super) const TARGET: Target = Target {
     holds: &[
@@ -111,8 +111,7 @@ fn node(state: &State, id: &str) -> String {
 fn edge(event: &Event) -> String {
     let name = &event.name;
     let mut out = format!("label={}", label(name));
-    let is_plain = !name.contains([',', '\\', '&']) && !labels::is_compound(name) && !is_empty_word(name);
-    if !is_plain || is_any(name, &["start", "init", "initial"]) {
+    if !labels::is_plain(name) {
         put!(out, ", event={}", string(name));
     }
     out += &event_properties(event);

@@ -9,7 +9,7 @@ pub const SYNTAX: &str = r#"# a line
 d"]
 }"#;
 
-fn graph(body: &str) -> String {
+pub fn graph(body: &str) -> String {
     format!("digraph {{\n{body}\n}}")
 }
 

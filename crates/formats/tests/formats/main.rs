@@ -2,6 +2,9 @@
 
 mod corpus;
 mod dot;
+mod dot_drawing;
+mod dot_labels;
+mod dot_statements;
 mod faudes;
 mod fsm;
 mod fuzz;
