@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, RandomState};
 use hashbrown::HashTable;
 
 use super::row::Warning;
+use crate::spelling::composed;
 
 /// One run of the system among several in a log, such as one machine's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +29,8 @@ pub(super) struct Cases {
 }
 
 impl Cases {
-    pub fn case(&mut self, mut name: String, trace: Option<u64>, line: u64, warnings: &mut Vec<Warning>) -> LogCase {
+    pub fn case(&mut self, name: &str, trace: Option<u64>, line: u64, warnings: &mut Vec<Warning>) -> LogCase {
+        let mut name = as_seen(name);
         let Some(number) = trace else {
             let index = self.find(&name).unwrap_or_else(|| {
                 if name.is_empty() {
@@ -66,6 +68,22 @@ impl Cases {
         self.indices.insert_unique(self.hasher.hash_one(name), index, rehash);
         index
     }
+}
+
+/// The name without the differences that a reader cannot see, which would split one case in two: colour codes,
+/// characters of no width, the kind of blank, and the way an accent is stored.
+fn as_seen(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return name.to_owned();
+    }
+    let mut pieces = name.split("\x1B[");
+    let mut plain = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let after_code = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m');
+        plain.push_str(after_code.unwrap_or(piece));
+    }
+    plain.retain(|c| !matches!(c, '\u{AD}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}'));
+    composed(&plain.split_whitespace().collect::<Vec<_>>().join(" ")).into_owned()
 }
 
 fn name_at<'a>(names: &'a str, ends: &[usize], index: usize) -> &'a str {

@@ -161,7 +161,7 @@ impl<R: BufRead> LogReader<R> {
             self.unknown.count(&event);
             return None;
         }
-        let case = row.case.map(|name| self.cases.case(name, row.trace, row.line, &mut self.found.warnings));
+        let case = row.case.map(|name| self.cases.case(&name, row.trace, row.line, &mut self.found.warnings));
         if let Some(time) = &row.time {
             self.found.warnings.extend(self.chronology.check(time, row.line, case.as_ref()));
         }

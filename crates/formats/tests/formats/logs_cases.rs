@@ -55,6 +55,9 @@ fn awkward_tables() {
         ("case,event\nrun,\nstop,run\n", "stop/run"),
         ("case,signal\n1,rnu\n2,run\n", "1/rnu 2/run"),
         ("case,activity\n1,rnu\n", "1/rnu"),
+        ("case,activity\n", ""),
+        ("case,activity,note\n1,run,\"two\nlines\"\n2,stop,\n", "1/run 2/stop"),
+        ("case,event\nMü\u{A0}1,run\n\x1B[32mMu\u{308} 1\x1B[0m\u{200B},stop\n", "Mü 1/run Mü 1/stop"),
         ("machine,case,event\nM,1,run\n", "1/run"),
         ("run,rnu\nrun,stop\n", "run rnu run stop"),
     ] {

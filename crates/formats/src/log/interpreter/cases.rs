@@ -37,6 +37,13 @@ impl Interpreter {
         })
     }
 
+    /// The delimiter of this line, if it is a header with a case column and names no event.
+    pub(super) fn case_header_delimiter(&self, line: &Line) -> Option<char> {
+        let mut splits = rows(&line.text).filter(|(delimiter, cells)| *delimiter != BLANKS && self.are_headings(cells));
+        let is_case = |cell: &Cell<'_>| self.is_case_heading(&cell.text) && !self.vocabulary.knows(&cell.text);
+        splits.find(|(_, cells)| cells.iter().any(is_case)).map(|(delimiter, _)| delimiter)
+    }
+
     /// A table that is known by its case column, since no heading has named the events.
     pub(super) fn case_table(&self, line: &Line, can_wait: bool) -> Result<Option<Table>, Problem> {
         for (delimiter, cells) in rows(&line.text) {

@@ -81,6 +81,10 @@ impl Interpreter {
                 return Ok(());
             }
             if matches!(self.layout, Layout::Unknown) {
+                let delimiter = self.held.iter().find_map(|held| self.case_header_delimiter(held));
+                if delimiter.is_some_and(|delimiter| split_row(&line.text, delimiter).is_err()) {
+                    return self.await_closing_quote(line);
+                }
                 let Some(mut layout) = self.first_row(&line)? else {
                     self.held.push(line);
                     return Ok(());
@@ -113,6 +117,8 @@ impl Interpreter {
             return Err(no_column(name, line));
         }
         match self.held.first() {
+            // A header with no rows.
+            Some(_) if self.held.last().is_some_and(|last| self.case_header_delimiter(last).is_some()) => Ok(()),
             Some(line) => self.begin(line.number, out),
             None => Ok(()),
         }
@@ -164,18 +170,13 @@ impl Interpreter {
         Ok(())
     }
 
-    fn take_row(&mut self, mut line: Line, out: &mut Findings) -> Result<(), Problem> {
+    fn take_row(&mut self, line: Line, out: &mut Findings) -> Result<(), Problem> {
         let Layout::Table(table) = &self.layout else {
             self.take_list(&line, out);
             return Ok(());
         };
         let Ok((mut cells, _)) = split_row(&line.text, table.delimiter) else {
-            if line.text.len() > PIECE_BYTES {
-                return Err(Problem::new(line.number, "this quote is never closed".into()));
-            }
-            line.text.push('\n');
-            self.unfinished = Some(line);
-            return Ok(());
+            return self.await_closing_quote(line);
         };
         table.mend_time(&mut cells);
         let context = |spill| table.context(&cells, spill, line.number);
@@ -207,6 +208,15 @@ impl Interpreter {
                 });
             }
         }
+        Ok(())
+    }
+
+    fn await_closing_quote(&mut self, mut line: Line) -> Result<(), Problem> {
+        if line.text.len() > PIECE_BYTES {
+            return Err(Problem::new(line.number, "this quote is never closed".into()));
+        }
+        line.text.push('\n');
+        self.unfinished = Some(line);
         Ok(())
     }
 
