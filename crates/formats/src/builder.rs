@@ -11,7 +11,7 @@ use crate::keys::Keys;
 use crate::memory::{in_list, in_table, on_heap};
 use crate::names::legalise;
 use crate::source::Source;
-use crate::text::quoted;
+use crate::text::{is_any, quoted};
 
 /// A transition in its list, and in the copy that finds repeats.
 const TRANSITION_BYTES: usize = in_list::<Transition>() + 1;
@@ -150,7 +150,16 @@ impl<'a> Builder<'a> {
 
     /// Adds an automaton whose file lists its whole alphabet: only the events that it blocks stay in that list.
     pub fn add_with_full_alphabet(&mut self, mut draft: Draft<'_>) {
-        let used: FxHashSet<_> = draft.automaton.transitions.iter().map(|transition| transition.event).collect();
+        // Other tools only check a property, so their users do not expect it to block anything.
+        if draft.automaton.role.as_deref().is_some_and(|role| is_any(role, &["property"])) && !draft.automaton.pattern {
+            let name = quoted(&draft.automaton.name);
+            self.source.warn(draft.at, format!("the property {name} is composed with the rest, and may restrict it"));
+        }
+        let mut used = FxHashSet::default();
+        // `collect` would make room for every transition.
+        for transition in &draft.automaton.transitions {
+            used.insert(transition.event);
+        }
         draft.automaton.alphabet.retain(|event| !used.contains(event));
         self.add(draft);
     }

@@ -60,11 +60,15 @@ fn rename(model: &mut Model, target: &Target, losses: &mut Vec<String>) {
     if target.holds(Feature::Networks) {
         changes.extend(legalise(model.automata.iter_mut().map(|automaton| &mut automaton.name), target.legal_name));
     }
-    if let Some((old, new)) = changes.first() {
-        let others = listed(changes[1..].iter().map(|(old, _)| old.as_str()));
-        let others = others.map(|names| format!(", and likewise {names}")).unwrap_or_default();
-        losses.push(format!("Names change to fit the format: {} becomes {}{others}.", quoted(old), quoted(new)));
-    }
+    losses.extend(renaming_loss(&changes));
+}
+
+/// The sentence for these changes of names, each with the old name first.
+pub(crate) fn renaming_loss(changes: &[(String, String)]) -> Option<String> {
+    let ((old, new), others) = changes.split_first()?;
+    let others = listed(others.iter().map(|(old, _)| old.as_str()));
+    let others = others.map(|names| format!(", and likewise {names}")).unwrap_or_default();
+    Some(format!("Names change to fit the format: {} becomes {}{others}.", quoted(old), quoted(new)))
 }
 
 /// Replaces several initial states of the only automaton by a new one, and returns the silent event that leads to them.

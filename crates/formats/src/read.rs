@@ -11,7 +11,7 @@ use crate::files::Files;
 use crate::format::Format;
 use crate::options::ReadOptions;
 use crate::source::Source;
-use crate::spelling::warn_of_near_twins;
+use crate::spelling::{warn_of_invisible_characters, warn_of_near_twins};
 use crate::{memory, network};
 
 /// A model, and what was noticed while reading it.
@@ -126,6 +126,11 @@ fn read_part<'a>(source: &'a Source<'a>) -> Result<(Format, Part)> {
         }
     }
     if format != Format::Json {
+        let Model { events, automata, .. } = &part.model;
+        let states = automata.iter().flat_map(|automaton| &automaton.states);
+        warn_of_invisible_characters(source, "events", events.iter().map(|event| event.name.as_str()));
+        warn_of_invisible_characters(source, "states", states.map(|state| state.name.as_str()));
+        warn_of_invisible_characters(source, "automata", automata.iter().map(|automaton| automaton.name.as_str()));
         network::separate_automaton_names(&mut part.model);
     }
     Ok((format, part))

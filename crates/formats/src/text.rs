@@ -18,11 +18,19 @@ pub(crate) fn quoted(name: &str) -> String {
                 out.push('…');
                 break;
             }
-            _ if c.is_control() => out.extend(c.escape_default()),
+            _ if is_invisible(c) || c.is_whitespace() && c != ' ' => out.extend(c.escape_default()),
             _ => out.push(c),
         }
     }
     out + "\""
+}
+
+/// Whether a character draws nothing: a control, or one that only steers the layout of text.
+pub(crate) fn is_invisible(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{AD}' | '\u{34F}' | '\u{61C}' | '\u{115F}' | '\u{1160}' | '\u{180B}'..='\u{180F}')
+        || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{3164}')
+        || matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}' | '\u{FFA0}' | '\u{E0000}'..='\u{E0FFF}')
 }
 
 /// The first few names, for a message; `None` if there is none.

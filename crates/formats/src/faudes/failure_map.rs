@@ -49,7 +49,7 @@ fn faults(tokens: &mut Tokens<'_>, model: &Model) -> Result<FxHashMap<usize, Str
         match tokens.inner()? {
             None => depth -= 1,
             Some(Token::Name(name)) => current = Some(name),
-            Some(Token::Integer(name)) => current = Some(name.into()),
+            Some(Token::Integer(name) | Token::Fraction(name) | Token::Negative(name)) => current = Some(name.into()),
             Some(Token::Begin(section)) if section.is(&["IndicatorEvents"]) => tokens.leave()?,
             Some(Token::Begin(section)) if section.is(&["FailureEvents"]) => {
                 let kind =
@@ -78,7 +78,7 @@ fn event_name<'a>(tokens: &mut Tokens<'a>) -> Result<Option<Cow<'a, str>>> {
         match tokens.inner()? {
             None => return Ok(None),
             Some(Token::Name(name)) => return Ok(Some(name)),
-            Some(Token::Integer(name)) => return Ok(Some(name.into())),
+            Some(Token::Integer(name) | Token::Fraction(name) | Token::Negative(name)) => return Ok(Some(name.into())),
             Some(Token::Option(_) | Token::Flags(_)) => {}
             Some(Token::Begin(element)) if element.get("name").is_some() => {
                 return tokens.leave().map(|()| element.get("name"));

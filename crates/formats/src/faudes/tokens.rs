@@ -18,8 +18,11 @@ pub(super) enum Token<'a> {
     Option(&'a str),
     /// `0x3`.
     Flags(u64),
-    /// Any other number, or binary data.
-    Other,
+    /// `1.5`. For a state, libFAUDES cuts off the fraction.
+    Fraction(&'a str),
+    /// `-1`: a name where one has to come, and otherwise an attribute.
+    Negative(&'a str),
+    Binary,
 }
 
 pub(super) struct Tag<'a> {
@@ -55,14 +58,37 @@ pub(crate) fn first_tag(text: &str) -> Option<&str> {
 /// `None` if a comment is never closed.
 fn after_comments(mut text: &str) -> Option<&str> {
     loop {
-        text = text.trim_start();
+        text = text.trim_start_matches(is_separator);
         text = match text.as_bytes() {
             [b'%', ..] => &text[span(text, |c| c != '\n' && c != '\r')..],
-            [b'<', b'!', b'-', b'-', ..] => text.split_once("-->")?.1,
-            [b'<', b'!' | b'?', ..] => text.split_once('>')?.1,
+            [b'<', b'!', b'-', b'-', ..] => text[4..].split_once("-->")?.1,
+            [b'<', b'!', b'[', ..] => return Some(text),
+            [b'<', b'?', ..] => text[2..].split_once("?>").or_else(|| text.split_once('>'))?.1,
+            [b'<', b'!', b'D', ..] => after_doctype(text)?,
+            [b'<', b'!', ..] => text.split_once('>')?.1,
             _ => return Some(text),
         };
     }
+}
+
+/// A document type may hold `>` in quotes, and whole declarations in square brackets.
+fn after_doctype(mut text: &str) -> Option<&str> {
+    let mut is_in_brackets = false;
+    loop {
+        text = &text[text.find(['>', '"', '\'', '[', ']', '<'])?..];
+        let (sign, rest) = text.split_at(1);
+        text = match sign {
+            ">" if !is_in_brackets => return Some(rest),
+            "\"" | "'" => rest.split_once(sign)?.1,
+            "<" if rest.starts_with("!--") => rest[3..].split_once("-->")?.1,
+            _ => rest,
+        };
+        is_in_brackets = sign == "[" || is_in_brackets && sign != "]";
+    }
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || c.is_ascii_control()
 }
 
 fn is_word_character(c: char) -> bool {
@@ -105,16 +131,38 @@ impl<'a> Tokens<'a> {
         let (token, after) = match (rest.chars().next(), self.open.last()) {
             (None, None) => return Ok(None),
             (None, Some(&(name, at))) => return Err(self.source.error(at, format!("{} is never closed", tag(name)))),
+            (Some('<'), _) if rest.starts_with("<![CDATA[") => {
+                let (name, after) =
+                    rest[9..].split_once("]]>").ok_or_else(|| self.error("this CDATA is never closed"))?;
+                (Token::Name(name.into()), after)
+            }
+            (Some('+'), _) => self.option(&rest[1..])?,
+            (Some('='), _) => {
+                let data = &rest[1 + span(&rest[1..], |c| !matches!(c, '=' | '<' | '>'))..];
+                let after = data.strip_prefix('=').ok_or_else(|| self.error(unquoted('=', "binary data")))?;
+                (Token::Binary, after.trim_start_matches('='))
+            }
             (Some('<'), _) => self.tag(&rest[1..])?,
             (Some('>'), _) => return Err(self.error("this > closes no tag")),
             (Some('"' | '\''), _) => self.quote(rest).map(|(name, after)| (Token::Name(unescape(name)), after))?,
             _ => {
-                let (word, after) = rest.split_at(span(rest, |c| !c.is_whitespace() && c != '<' && c != '>'));
+                let (word, after) = rest.split_at(span(rest, |c| !is_separator(c) && c != '<' && c != '>'));
                 (classify(word), after)
             }
         };
         self.position = text.len() - after.len();
         Ok(Some(token))
+    }
+
+    /// An option ends at its second `+`, wherever that is.
+    fn option(&self, text: &'a str) -> Result<(Token<'a>, &'a str)> {
+        let (letters, rest) = text.split_at(span(text, |c| !matches!(c, '+' | '<' | '>')));
+        let after = rest.strip_prefix('+').ok_or_else(|| self.error(unquoted('+', "an option")))?;
+        if letters.contains(is_separator) {
+            let cause = format!("as in libFAUDES, {} between two + is read as one option", quoted(letters));
+            self.source.warn(self.at, cause);
+        }
+        Ok((Token::Option(letters), after))
     }
 
     fn quote(&self, text: &'a str) -> Result<(&'a str, &'a str)> {
@@ -151,23 +199,26 @@ impl<'a> Tokens<'a> {
     }
 }
 
+fn unquoted(sign: char, what: &str) -> String {
+    format!("this {sign} starts {what} that is never closed; put a name that starts with {sign} in quotes")
+}
+
 /// A tag's name for a message.
 pub(super) fn tag(name: &str) -> String {
     format!("<{}>", quoted(name).trim_matches('"'))
 }
 
 pub(super) fn classify(word: &str) -> Token<'_> {
-    let between = |sign| word.strip_prefix(sign)?.strip_suffix(sign);
     let is_fraction =
         word.bytes().all(|byte| byte.is_ascii_digit() || b"-.".contains(&byte)) && word.parse::<f64>().is_ok();
     if is_digits(word) {
         Token::Integer(word)
-    } else if let Some(letters) = between('+') {
-        Token::Option(letters)
     } else if let Some(flags) = word.strip_prefix("0x").and_then(|digits| u64::from_str_radix(digits, 16).ok()) {
         Token::Flags(flags)
-    } else if is_fraction || between('=').is_some() {
-        Token::Other
+    } else if is_fraction && word.starts_with('-') {
+        Token::Negative(word)
+    } else if is_fraction {
+        Token::Fraction(word)
     } else {
         Token::Name(unescape(word))
     }

@@ -45,12 +45,20 @@ impl<'a> Header<'a> {
         let delimiters = || DELIMITERS.into_iter().chain([BLANKS]);
         let lines = || filled_lines(text).take(MAX_TITLE_LINES);
         // Blanks come last: a title can have those three words too.
-        delimiters().find_map(|delimiter| lines().find_map(|line| Self::parse(line, delimiter)))
+        delimiters().find_map(|delimiter| {
+            lines().find_map(|line| Self::parse(&text[line.as_ptr().addr() - text.as_ptr().addr()..], delimiter))
+        })
     }
 
-    fn parse(line: &'a str, delimiter: char) -> Option<Self> {
+    /// The header that `text` starts with. A quoted heading may hold line breaks.
+    fn parse(text: &'a str, delimiter: char) -> Option<Self> {
         const LONGEST: usize = 1 << 16;
-        let (cells, _) = split_row(Some(line).filter(|line| line.len() < LONGEST)?, delimiter).ok()?;
+        let head = (0..=LONGEST.min(text.len())).rev().find_map(|end| text.get(..end))?;
+        let (cells, length) = split_row(head, delimiter).ok()?;
+        if length == head.len() && head.len() < text.len() {
+            return None;
+        }
+        let line = &text[..length];
         let headings: Vec<String> = cells.iter().map(|cell| folded(&cell.text)).collect();
         let mut columns = vec![None; cells.len()];
         for (column, names) in COLUMNS {

@@ -3,8 +3,10 @@
 //! A row with `from`, `event` and `to` is a transition. A row with one state alone describes that state, and a row with
 //! an event alone puts it in the alphabet.
 
+mod formula;
 mod header;
 mod read;
+mod row;
 mod write;
 
 use header::Header;

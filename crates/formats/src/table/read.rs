@@ -4,13 +4,14 @@ use forewarn_core::{EventId, Point, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::header::{EXPECTATION, Header};
+use super::row::Row;
 use crate::builder::{Builder, Draft, Part};
-use crate::cells::{BLANKS, Cell, split_row};
+use crate::cells::Cell;
 use crate::error::Result;
-use crate::memory::in_table;
+use crate::memory::{in_list, in_table};
 use crate::properties::{self, Properties};
 use crate::source::Source;
-use crate::text::{counted, is_empty_word, quoted};
+use crate::text::{is_empty_word, quoted};
 
 pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let header = &Header::find(source.text).ok_or_else(|| source.error(0, EXPECTATION))?;
@@ -29,64 +30,29 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
 
     let mut table = Table::new(source);
     let mut at = header_at + header.line.len();
+    let mut totals = Vec::new();
     while at < source.text.len() {
-        let unclosed = |quote| source.error(at + quote, "this quote is never closed");
-        let (cells, length) = split_row(&source.text[at..], header.delimiter).map_err(unclosed)?;
-        source.charge(0, at)?;
-        let row = Row { source, indices: &indices, cells, at };
-        if row.holds_data(header)? {
+        let (row, next) = Row::read(source, header, &indices, at)?;
+        at = next;
+        let Some(row) = row else { continue };
+        // Without that column, the first row gives the initial state.
+        let can_wait = indices.contains_key("initial") || !table.drafts.is_empty();
+        if can_wait && row.total_label().is_some_and(|label| !table.has_name(&row, label)) {
+            source.charge(in_list::<usize>(), row.at)?;
+            totals.push(row.at);
+        } else if row.holds_data(header)? {
             table.add(&row)?;
         }
-        at += length;
+    }
+    for at in totals {
+        let (Some(row), _) = Row::read(source, header, &indices, at)? else { continue };
+        if let Some(label) = row.total_label().filter(|label| !table.has_name(&row, label)) {
+            source.warn(at, format!("the row {} is taken for a spreadsheet's total, and is ignored", quoted(label)));
+        } else if row.holds_data(header)? {
+            table.add(&row)?;
+        }
     }
     table.finish(&indices, header_at)
-}
-
-struct Row<'r, 'a> {
-    source: &'a Source<'a>,
-    indices: &'r FxHashMap<&'static str, usize>,
-    cells: Vec<Cell<'a>>,
-    at: usize,
-}
-
-impl<'a> Row<'_, 'a> {
-    /// False for an empty row, a comment or the header again. An error if the cells cannot be matched to the columns.
-    fn holds_data(&self, header: &Header<'_>) -> Result<bool> {
-        let Some(last) = self.cells.iter().rposition(|cell| !cell.text.is_empty()) else { return Ok(false) };
-        let (found, width) = (self.cells.len(), header.cells.len());
-        let is_header = found == width && self.cells.iter().zip(&header.cells).all(|(a, b)| a.text == b.text);
-        let is_comment =
-            self.source.text[self.at..].starts_with("# ") || found == 1 && self.cells[0].text.starts_with('#');
-        if is_header || is_comment {
-            return Ok(false);
-        }
-        let is_beyond_header = header.cells.iter().skip(last).all(|cell| cell.text.is_empty());
-        let advice = match header.delimiter {
-            _ if is_beyond_header => "put a name that holds the delimiter in quotes",
-            _ if found == 1 => "separate the cells as in the header",
-            // With blanks between cells, an empty cell cannot be seen.
-            BLANKS if found != width && found != 3 => "fill every cell, or separate them with commas or tabs",
-            _ => return Ok(true),
-        };
-        let found = counted(found, "cell");
-        Err(self.source.error(self.at, format!("this row has {found} and the header {width}; {advice}")))
-    }
-
-    /// The cell of a column, unless it is empty, and where it is.
-    fn get(&self, column: &str) -> Option<(&Cell<'a>, usize)> {
-        let cell = self.cells.get(*self.indices.get(column)?)?;
-        (!cell.text.is_empty()).then_some((cell, self.at + cell.at))
-    }
-
-    fn flag(&self, column: &str) -> Result<Option<bool>> {
-        self.get(column).map(|(cell, at)| properties::flag(self.source, column, &cell.text, at)).transpose()
-    }
-
-    fn coordinate(&self, column: &str) -> Result<Option<f64>> {
-        let Some((cell, at)) = self.get(column) else { return Ok(None) };
-        let refuse = || self.source.error(at, format!("{column} must be a number, not {}", quoted(&cell.text)));
-        self.source.number(&cell.text, at).map(Some).ok_or_else(refuse)
-    }
 }
 
 struct Table<'a> {
@@ -135,13 +101,24 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Whether another row has given this name to an event, to the row's automaton or to one of its states.
+    fn has_name(&self, row: &Row<'_, 'a>, name: &str) -> bool {
+        let automaton = row.get("automaton").map(|(cell, _)| cell.text.as_ref());
+        let index = self.draft_indices.get(automaton.unwrap_or(row.source.stem()));
+        self.builder.find_event(name).is_some()
+            || index.is_some_and(|&index| automaton == Some(name) || self.drafts[index].find(name).is_some())
+    }
+
     fn add(&mut self, row: &Row<'_, 'a>) -> Result<()> {
         let source = row.source;
         let (from, event, to) = (row.get("from"), row.get("event"), row.get("to"));
         let name = match row.get("automaton") {
             Some((cell, _)) => &cell.text,
             None if !row.indices.contains_key("automaton") => source.stem(),
-            None if from.or(to).is_none() && event.is_some() => return self.named_event(row).map(drop),
+            None if from.or(to).is_none() && event.is_some() => {
+                self.named_event(row)?;
+                return source.charge(0, row.at);
+            }
             None => return Err(source.error(row.at, "this row names no automaton")),
         };
         let index = self.draft_index(name, row.at)?;
@@ -164,7 +141,7 @@ impl<'a> Table<'a> {
                 self.describe(row, index, from, to)
             }
             (Some(state), None, None) | (None, None, Some(state)) => {
-                if row.cells.iter().filter(|cell| !cell.text.is_empty()).count() == 1 {
+                if row.filled().count() == 1 {
                     let name = quoted(&self.drafts[index].state_mut(state).name);
                     source.warn(row.at, format!("this row has only {name}, which is read as a state"));
                 }

@@ -2,6 +2,7 @@
 
 use forewarn_core::{Automaton, Event, Model, State};
 
+use super::formula;
 use crate::descriptor::Target;
 use crate::losses::Feature;
 use crate::names::printable;
@@ -21,7 +22,7 @@ pub(super) const CSV: Target = Target {
         Feature::Roles,
         Feature::Positions,
     ],
-    legal_name,
+    legal_name: printable,
     write: |model, _| write(model, ','),
     companion: None,
 };
@@ -33,13 +34,6 @@ const IF_USED: [&str; 11] =
 
 /// The filled cells of a row, by column.
 type Row = Vec<(&'static str, String)>;
-
-/// A spreadsheet would run a name that starts like a formula.
-fn legal_name(name: &str) -> String {
-    let name = printable(name);
-    let is_formula = name.starts_with(['=', '@']) || name.starts_with(['+', '-']) && name.contains(['(', '|', '!']);
-    if is_formula { format!("_{name}") } else { name }
-}
 
 fn write(model: &Model, delimiter: char) -> String {
     let is_plain = matches!(&model.automata[..], [only] if !only.pattern && only.role.is_none());
@@ -56,8 +50,10 @@ fn write(model: &Model, delimiter: char) -> String {
     let separator = delimiter.to_string();
     let mut out = columns.join(&separator) + "\n";
     for row in rows() {
-        let cell = |column: &&str| {
-            row.iter().find(|(name, _)| name == column).map_or_else(String::new, |(_, text)| quote(text))
+        let cell = |column: &&str| match row.iter().find(|(name, _)| name == column) {
+            Some(("x" | "y", number)) => number.clone(),
+            Some((_, text)) => quote(&formula::guard(text)),
+            None => String::new(),
         };
         out += &columns.iter().map(cell).collect::<Vec<_>>().join(&separator);
         out.push('\n');
@@ -86,7 +82,7 @@ fn rows<'a>(model: &'a Model, automaton: &'a Automaton, is_plain: bool) -> impl 
         move |mut row| {
             row.extend((!is_plain).then(|| ("automaton", automaton.name.clone())));
             row.extend(automaton.pattern.then(|| ("pattern", "true".into())));
-            row.extend(automaton.role.as_deref().map(|role| ("role", legal_name(role))));
+            row.extend(automaton.role.as_deref().map(|role| ("role", printable(role))));
             row
         },
     )
@@ -111,7 +107,7 @@ fn event_row(event: &Event) -> Row {
         ("fault", event.fault.to_string()),
     ];
     let others = properties::KEYS.into_iter().zip(properties::values(event));
-    row.extend(others.filter_map(|(key, value)| Some((key, legal_name(&value?)))));
+    row.extend(others.filter_map(|(key, value)| Some((key, value?))));
     row
 }
 

@@ -12,9 +12,9 @@ use super::{DECLARATION, EXPECTATION, escape};
 use crate::builder::{Builder, Draft, Part};
 use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
-use crate::fitting::single_initial_state;
+use crate::fitting::{renaming_loss, single_initial_state};
 use crate::losses::{Feature, Usage, usage};
-use crate::names::printable;
+use crate::names::{legalise, printable};
 use crate::source::Source;
 use crate::text::{filled_lines, is_any, is_empty_word, put, quoted};
 
@@ -130,7 +130,13 @@ fn transitions(
                 }
                 vec![builder.silent_event(draft)]
             }
-            None => vec![builder.event(label.trim())],
+            None => {
+                if label.contains('[') {
+                    let label = quoted(label.trim());
+                    element.warn(format!("the label {label} is read as one event, where JFLAP takes [ for a range"));
+                }
+                vec![builder.event(label.trim())]
+            }
         };
         for event in events {
             builder.connect(draft, from, event, to, element.at())?;
@@ -145,8 +151,9 @@ fn transitions(
 
 /// JFLAP reads `[0-9]` as any one of those characters.
 fn character_range(label: &str) -> Option<RangeInclusive<char>> {
-    match *label.as_bytes() {
-        [b'[', first, b'-', last, b']'] if first <= last => Some(first.into()..=last.into()),
+    const WIDEST: u32 = 256;
+    match label.chars().take(6).collect::<Vec<_>>()[..] {
+        ['[', first, '-', last, ']'] if first <= last && last as u32 - (first as u32) < WIDEST => Some(first..=last),
         _ => None,
     }
 }
@@ -179,17 +186,19 @@ fn notes(body: Element<'_>, builder: &mut Builder<'_>, draft: &mut Draft<'_>) ->
 
 const TARGET: Target = Target {
     holds: &[Feature::FaultEvents, Feature::FaultyStates, Feature::Positions],
-    legal_name,
+    legal_name: printable,
     write,
     companion: None,
 };
 
-fn legal_name(name: &str) -> String {
-    let name = printable(name);
-    if character_range(&name).is_some() { format!("_{name}") } else { name }
+/// JFLAP takes any `[` in a label for the start of a range.
+fn legal_label(name: &str) -> String {
+    if name.contains('[') { name.replace('[', "(").replace(']', ")") } else { name.into() }
 }
 
 fn write(model: &mut Model, losses: &mut Vec<String>) -> String {
+    let changes = legalise(model.events.iter_mut().map(|event| &mut event.name), legal_label);
+    losses.extend(renaming_loss(&changes));
     let added = single_initial_state(model, losses);
     let automaton = &model.automata[0];
     let is_empty_move = |index: usize| {

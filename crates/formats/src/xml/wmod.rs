@@ -107,10 +107,6 @@ impl<'a> Module<'a> {
     fn component(&mut self, component: Element<'a>) -> Result<()> {
         let mut draft = self.builder.draft(name_of(component).unwrap_or(self.source.stem()), component.at())?;
         draft.automaton.role = role(component.get("Kind"));
-        if draft.automaton.role.as_deref() == Some("property") {
-            let name = quoted(&draft.automaton.name);
-            component.warn(format!("the property {name} is composed with the rest, and may restrict it"));
-        }
         let graph = component.child("Graph").ok_or_else(|| component.error("this component has no <Graph>"))?;
         for label in graph.items("LabelBlock", "SimpleIdentifier") {
             let label = label?;

@@ -6,8 +6,8 @@ pub const XML_FORM: &str = r#"<?xml version="1.0"?><!DOCTYPE Generator SYSTEM "g
 <Generator name="pump" ftype="System">
 <Alphabet> <Event name="run"><Controllable/></Event> <Event name="wear"><Observable value="false"/></Event> </Alphabet>
 <StateSet> <State id="1" name="ok"><Initial/><Marked value="0"/></State> <Consecutive from="4" to="5"/> </StateSet>
-<TransitionRelation> <Transition x1="1" event="run" x2="4"/> <Transition x1="ok" event="wear" x2="5"/> </TransitionRelation>
-</Generator>"#;
+<TransitionRelation> <Transition x1="1" event="run" x2="4"/> <Transition x1="ok" event="wear" x2="5"/>
+</TransitionRelation> </Generator>"#;
 pub const OBSOLETE: &str = r#"<cGenerator> <Generator> "old" <Alphabet> "a" "t" </Alphabet> <States> 3 </States>
 <TransRel> 1 "a" 2 2 "t" 3 </TransRel> <InitStates> <Consecutive> 1 2 </Consecutive> </InitStates> </Generator>
 <EventAttributes> <Controllable> "a" </Controllable> <Observable> "a" </Observable> </EventAttributes> </cGenerator>"#;
@@ -123,4 +123,56 @@ fn a_wrong_failure_map_changes_nothing() {
     let map = MAP.replace("wear", "wear leak");
     let error = apply_failure_map(&mut model, "map", map.as_bytes(), &ReadOptions::default()).unwrap_err();
     assert_eq!((error.to_string().as_str(), model.has_fault()), ("map:1:42: the model has no event \"leak\"", false));
+}
+
+// From here on, the expected values are what libFAUDES 2.34 reads.
+
+#[test]
+fn an_option_ends_at_its_second_plus() {
+    for text in [include_str!("fixtures/gen-option-comment.gen"), include_str!("fixtures/gen-option-glued.gen")] {
+        assert_eq!(hidden(&check(text, "ok run ok, ok wear worn, worn run dead, dead run dead")), ["wear"]);
+    }
+    for alphabet in ["a +o+b", "\"a\"+o+\"b\"", "a +o+ =AA==b", "<![CDATA[a]]>+o+ b", "a\x01+o+\x01b"] {
+        let model = check(&generator(&format!("<A> {alphabet} </A> <T> p a p p b p </T>")), "p a p, p b p");
+        assert_eq!(hidden(&model), ["a"], "{alphabet}");
+    }
+    let model = warned(&generator("<A> a +o C+ </A> <T> p a p </T>"), "p a p", "m:2:7: as in libFAUDES, \"o C\"");
+    assert_eq!(hidden(&model), ["a"]);
+    refused(generator("<A> a +o b </A> <T/>"), "m:2:7: this + starts an option that is never closed");
+}
+
+#[test]
+fn only_an_events_first_option_and_last_listing_count() {
+    let loaded = load(include_str!("fixtures/gen-two-options.gen"));
+    assert_eq!((hidden(&loaded.model).len(), loaded.model.events[1].controllable), (0, Some(true)));
+    assert!(loaded.warnings[0].starts_with("m:3:14: as in libFAUDES, only the first option of \"wear\""));
+    for (alphabet, is_hidden) in [
+        ("a +o+ +O+", true),
+        ("a +o+ 0x3", true),
+        ("a +o++C+", true),
+        ("a ++ +o+", false),
+        ("a +C+ <Observable value='false'/>", false),
+        ("a +o+ a", false),
+    ] {
+        let loaded = load(generator(&format!("<A> {alphabet} </A> <T> p a p </T>")));
+        assert_eq!((hidden(&loaded.model) == ["a"], loaded.warnings.len()), (is_hidden, 1), "{alphabet}");
+    }
+}
+
+#[test]
+fn a_number_is_a_name_an_index_or_an_attribute_by_its_place() {
+    let text = include_str!("fixtures/gen-negative-state.gen");
+    assert_eq!(initial(&warned(text, "ok a dead, ok b -1", "m:3:13: as in libFAUDES, -1 is ignored here")), ["ok"]);
+    warned(&generator("<S> p -1 </S> <T> p a \"-1\" </T>"), "p a -1", "m:2:7: as in libFAUDES, -1 is ignored");
+    check(&generator("<T> -1 1.5 q q -1 -2 </T>"), "-1 1.5 q, q -1 -2");
+    check(&generator("<S> p q </S> <T> 0x1 a 0x2 0x1 q a p </T>"), "p a q, q a p");
+    warned(&generator("<S> p -1 q </S> <T> 1 a 2 </T>"), "p a q", "m:2:7: as in libFAUDES, -1 is ignored");
+    warned(&generator("<S> p q </S> <T> p a 2.5 </T>"), "p a q", "m:2:22: as in libFAUDES, 2.5 is the index 2");
+    assert_eq!(hidden(&check(&generator("<A> a 1.5 +o+ </A> <T> p a p </T>"), "p a p")), ["1.5"]);
+}
+
+#[test]
+fn comments_and_instructions_end_where_xml_ends_them() {
+    let model = check(&generator("<A> a <!--> b --> <?x > c ?> </A> <T> p a p </T>"), "p a p");
+    assert_eq!(model.events.len(), 1);
 }

@@ -58,3 +58,20 @@ fn a_wrong_count_of_transitions_names_its_line() {
     refused("1\nA 0 1\na B", "m:3:3: the target state \"B\" has no block");
     refused("2\nA 0 0\nA 0 0", "m:3:1: duplicate state \"A\"");
 }
+
+#[test]
+fn a_second_number_counts_the_initial_states() {
+    const MOVES: &str = "ok run ok, ok wear worn, worn hum dead, dead hum dead";
+    let text = include_str!("fixtures/fsm-two-numbers.fsm");
+    let model = check(text, MOVES);
+    assert_eq!((initial(&model), hidden(&model)), (vec!["ok"], vec!["wear"]));
+    for delimiter in [" ", ";", ",", "\t\t"] {
+        assert_eq!(check(&text.replace('\t', delimiter), MOVES), model, "{delimiter:?}");
+    }
+    assert_eq!(check(&text.replace("run\tok", "run ok"), MOVES), model);
+    for (counts, expected) in [("3\t2", &["ok", "worn"][..]), ("3\n2", &["ok", "worn"]), ("3 0", &[])] {
+        assert_eq!(initial(&check(&text.replacen("3\t1", counts, 1), MOVES)), expected);
+    }
+    warned(&text.replacen("3\t1", "3\t4", 1), MOVES, "m:1:1: the file announces 4 initial states and has 3");
+    warned("1 1\nA 0 1\na B o", "A a B", "m:3:3: the target state \"B\" has no block of its own; as in VEiP");
+}

@@ -45,3 +45,13 @@ fn other_machines_are_refused_by_name_and_place() {
     refused("<structure type=\"editor_panel\"/>", "m:1:1: the format of JFLAP 8");
     refused(automaton("").replace("<to>7", "<to>8"), "m:6:27: unknown state \"8\"");
 }
+
+#[test]
+fn a_bracket_is_a_range_to_jflap() {
+    let model = load(include_str!("fixtures/jff-bracket.json").replace("\"t\"", "\"t[0]\"")).model;
+    let written = forewarn_formats::write(&model, forewarn_formats::Format::Jflap).unwrap();
+    assert_eq!(written.losses, ["Names change to fit the format: \"open[1]\" becomes \"open(1)\"."]);
+    assert_eq!(moves(&load(written.text).model), "s open(1) t[0]");
+    check(&automaton("<read>[α-β]</read>"), "ok α q7, ok β q7");
+    warned(&automaton("<read>[</read>"), "ok [ q7", "m:6:1: the label \"[\" is read as one event, where JFLAP");
+}

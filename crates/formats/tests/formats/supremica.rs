@@ -15,8 +15,8 @@ const FLAT: &str = r#"<Automata name="line">
 
 pub const MODULE: &str = r#"<Module xmlns="urn:m" xmlns:ns2="urn:b" Name="line"><ns2:Comment>Hello</ns2:Comment>
 <EventDeclList><EventDecl Kind="PROPOSITION" Name=":forbidden"/><EventDecl Kind="CONTROLLABLE" Name="run"/>
-<EventDecl Kind="UNCONTROLLABLE" Name="wear" Observable="false"/><EventDecl Kind="CONTROLLABLE" Name="halt"/></EventDeclList>
-<ComponentList>
+<EventDecl Kind="UNCONTROLLABLE" Name="wear" Observable="false"/>
+<EventDecl Kind="CONTROLLABLE" Name="halt"/></EventDeclList><ComponentList>
 <SimpleComponent Kind="SPEC" Name="pump"><Graph><LabelBlock><SimpleIdentifier Name="halt"/></LabelBlock><NodeList>
 <SimpleNode Name="ok" Initial="true"><PointGeometry><Point X="96" Y="64"/></PointGeometry></SimpleNode>
 <SimpleNode Name="worn"><EventList><SimpleIdentifier Name=":forbidden"/></EventList></SimpleNode></NodeList>
@@ -98,4 +98,16 @@ fn references_and_cdata_are_text() {
     let text = "<Module Name='a&amp;&#x3B1;'><Comment>1 &lt; <![CDATA[<2>]]><!-- no --><b>no</b>!</Comment></Module>";
     let model = load(text).model;
     assert_eq!((&model.name[..], &model.description[..]), ("a&α", "1 < <2>!"));
+}
+
+#[test]
+fn a_property_is_announced_in_every_format_that_has_roles() {
+    use forewarn_formats::{Format, write};
+    const WARNING: &str = "the property \"never\" is composed with the rest, and may restrict it";
+    let text = include_str!("fixtures/xml-property.xml");
+    let model = warned(text, "ok run ok, ok crash dead, dead run dead; ", &format!("m:18:3: {WARNING}"));
+    for format in [Format::Wmod, Format::Csv, Format::Dot] {
+        let warnings = load(write(&model, format).unwrap().text).warnings;
+        assert!(warnings.iter().any(|warning| warning.ends_with(WARNING)), "{format:?}: {warnings:?}");
+    }
 }

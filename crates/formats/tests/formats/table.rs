@@ -1,4 +1,4 @@
-use forewarn_formats::{Format, ReadOptions, read};
+use forewarn_formats::{Format, ReadOptions, read, write};
 
 use crate::support::*;
 
@@ -99,4 +99,64 @@ fn several_files_share_events_but_not_empty_moves() {
     let loaded = read(&[("one", first.as_bytes()), ("two", second.as_bytes())], &ReadOptions::default()).unwrap();
     assert_eq!(moves(&loaded.model), "p a q, q ε p; x a y, y ε_2 x");
     assert_eq!(loaded.warnings, ["two: event \"a\" differs from the one in one; it is read as unobservable"]);
+}
+
+#[test]
+fn a_row_with_all_its_cells_is_data_even_after_a_hash() {
+    let moves = "ok run ok, ok rattle worn, worn run dead, dead run dead, # 2 run dead";
+    let model = warned(include_str!("fixtures/csv-hash-row.csv"), moves, "m:6:1: a row that starts with #");
+    assert_eq!(initial(&model), ["ok", "# 2"]);
+    for comment in ["#", "#note", "# note", "# note,,,,,", "\"# one, two\",,,,,", "# one, two", "# one, \"two"] {
+        check(&PUMP.replace("\nok,wear", &format!("\n{comment}\nok,wear")), MOVES);
+    }
+    check("from event to initial\n# three more words\np a q 1", "p a q");
+    warned(&format!("{PUMP}# 2,run,dead"), MOVES, "m:4:1: \"# 2\" starts a comment");
+    check(&format!("{PUMP}\"# 2\",run,dead"), &format!("{MOVES}, # 2 run dead"));
+}
+
+#[test]
+fn a_quoted_heading_may_hold_a_line_break() {
+    let text = include_str!("fixtures/csv-heading-newline.csv");
+    for text in [text.into(), text.replace('\n', "\r\n"), text.replace("from,", "\"from\nstate\",").replace(',', ";")] {
+        assert_eq!(events(&check(&text, "ok run ok, ok wear worn"), |event| event.fault), ["wear"]);
+    }
+}
+
+#[test]
+fn names_like_formulas_stay_text_and_come_back() {
+    let mut model = load(include_str!("fixtures/csv-formula.json")).model;
+    let automaton = &mut model.automata[0];
+    (automaton.name, automaton.role) = ("@A1".into(), Some("=B1".into()));
+    (automaton.states[0].name, automaton.states[1].name) = ("=SUM(A1,A2)".into(), "'-x".into());
+    (model.events[0].fault, model.events[0].fault_type) = (true, Some("-F".into()));
+    for format in [Format::Csv, Format::Tsv] {
+        let written = write(&model, format).unwrap();
+        let mut cells = written.text.split([',', '\t', '\n']).map(|cell| cell.trim_start_matches('"'));
+        assert!(!cells.any(|cell| cell.starts_with(['=', '+', '-', '@'])), "{}", written.text);
+        let back = check(&written.text, &moves(&model));
+        assert_eq!((&back.events, &back.automata[0].name[..], written.losses.len()), (&model.events, "@A1", 0));
+    }
+}
+
+#[test]
+fn a_spreadsheets_total_is_no_state() {
+    for row in ["Total,2,2,1,1,2", "Total,,,1,1,1", "Total,2,,,,", "Grand total:,,,50%,,", ",Summe,,=SUM(D2:D3),,"] {
+        let model = warned(&format!("{PUMP}{row}"), MOVES, "m:4:1: the row");
+        assert_eq!((states(&model, |_| true), model.events.len()), (vec!["ok", "dead"], 2), "{row}");
+    }
+    check("from,event,to,initial\ntotal,1,2,1\n2,1,total,0", "2 1 total, total 1 2");
+    check("from,event,to,initial\ntotal,add,2,1", "total add 2");
+}
+
+#[test]
+fn what_cannot_be_seen_in_a_name_is_announced() {
+    let warnings = |name: &str| load(format!("from,event,to,initial\nworn out,a,\"{name}\",1")).warnings;
+    for name in
+        ["\x1B[1;31mworn out\x1B[0m", "worn\tout", "worn\nout", "worn\u{A0}out", "worn  out", "wo\u{200B}rn out"]
+    {
+        assert!(warnings(name)[0].ends_with("look alike, but are read as two"), "{name:?}");
+    }
+    assert_eq!(warnings("wo\trn"), ["m: invisible characters are part of the names of these states: \"wo\\trn\""]);
+    assert!(load("1\nA 0 1\nr\u{AD}un A").warnings[0].ends_with("these events: \"r\\u{ad}un\""));
+    assert!(warnings("می\u{200C}رود").is_empty());
 }

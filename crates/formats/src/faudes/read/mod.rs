@@ -8,6 +8,7 @@ use std::borrow::Cow;
 use forewarn_core::{EventId, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::states::Entry;
 use super::failure_map;
 use super::tokens::{Tag, Token, Tokens, tag};
 use crate::builder::{Builder, Draft, Part};
@@ -55,7 +56,7 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     Ok(builder.part)
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 struct Flags {
     observable: bool,
     controllable: bool,
@@ -176,18 +177,25 @@ impl<'r, 'a> Generator<'r, 'a> {
         self.tokens.leave()
     }
 
+    fn pass_over(&self, number: &str) {
+        let cause = format!("as in libFAUDES, {number} is ignored here; if it is a name, put it in quotes");
+        self.tokens.source.warn(self.tokens.at, cause);
+    }
+
     fn transitions(&mut self) -> Result<()> {
+        let mut is_first = true;
         while let Some(token) = self.tokens.inner()? {
-            match token {
-                Token::Name(_) | Token::Integer(_) => {
-                    let from = self.state(token, true)?;
+            match self.list_entry(token, &mut is_first)? {
+                Entry::State(from) => {
+                    let from = self.state(from, true)?;
                     let token = self.tokens.inner()?.unwrap_or(Token::End);
                     let event = self.event(token)?;
                     let token = self.tokens.inner()?.unwrap_or(Token::End);
-                    let to = self.state(token, true)?;
+                    let to = self.reference(token)?.ok_or_else(|| self.tokens.error("expected a state"))?;
+                    let to = self.state(to, true)?;
                     self.builder.connect(&mut self.draft, from, event, to, self.tokens.at)?;
                 }
-                Token::Begin(element) if element.is(&["Transition"]) => {
+                Entry::Section(element) if element.is(&["Transition"]) => {
                     let from = self.state_attribute(&element, "x1")?;
                     let event = self.event(Token::Name(self.attribute(&element, "event")?))?;
                     let to = self.state_attribute(&element, "x2")?;
@@ -198,8 +206,8 @@ impl<'r, 'a> Generator<'r, 'a> {
                         }
                     }
                 }
-                Token::Begin(other) => self.ignore(&other)?,
-                _ => {}
+                Entry::Section(other) => self.ignore(&other)?,
+                Entry::Attribute => {}
             }
         }
         Ok(())

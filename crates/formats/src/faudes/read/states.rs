@@ -6,34 +6,78 @@ use forewarn_core::{State, StateId};
 
 use super::Generator;
 use crate::error::Result;
-use crate::faudes::tokens::{Tag, Token};
+use crate::faudes::tokens::{Tag, Token, classify};
 use crate::memory::in_table;
 use crate::text::{is_digits, quoted};
 
+/// How a file refers to a state.
+pub(super) enum Reference<'a> {
+    Name(Cow<'a, str>),
+    Index(u64),
+}
+
+/// What a token is in a list of states or transitions.
+pub(super) enum Entry<'a> {
+    State(Reference<'a>),
+    Section(Tag<'a>),
+    /// It belongs to the entry before it.
+    Attribute,
+}
+
 impl<'a> Generator<'_, 'a> {
+    /// After the first entry, libFAUDES takes a negative number, a flag word or an option for an attribute.
+    pub(super) fn list_entry(&self, token: Token<'a>, is_first: &mut bool) -> Result<Entry<'a>> {
+        Ok(match (token, std::mem::take(is_first)) {
+            (Token::Begin(section), _) => Entry::Section(section),
+            (Token::Negative(number), false) => {
+                self.pass_over(number);
+                Entry::Attribute
+            }
+            (Token::Flags(_) | Token::Option(_), false) => Entry::Attribute,
+            (token, _) => self.reference(token)?.map_or(Entry::Attribute, Entry::State),
+        })
+    }
+
+    /// The meaning of a token where a state has to come.
+    pub(super) fn reference(&self, token: Token<'a>) -> Result<Option<Reference<'a>>> {
+        Ok(Some(match token {
+            Token::Name(name) => Reference::Name(name),
+            Token::Negative(name) | Token::Option(name) => Reference::Name(name.into()),
+            Token::Integer(digits) => Reference::Index(self.index(digits)?),
+            Token::Flags(index) => Reference::Index(index),
+            Token::Fraction(number) => {
+                let index = self.index(number.split('.').next().unwrap_or(number))?;
+                let cause =
+                    format!("as in libFAUDES, {number} is the index {index}; if it is a name, put it in quotes");
+                self.tokens.source.warn(self.tokens.at, cause);
+                Reference::Index(index)
+            }
+            _ => return Ok(None),
+        }))
+    }
+
     pub(super) fn states(&mut self, is_obsolete: bool) -> Result<()> {
-        let mut entries = 0;
+        let (mut entries, mut is_first) = (0, true);
         while let Some(token) = self.tokens.inner()? {
             self.possible_count = None;
-            match token {
-                Token::Integer(digits) => {
-                    let index = self.index(digits)?;
+            match self.list_entry(token, &mut is_first)? {
+                Entry::State(Reference::Index(index)) => {
                     self.add_state(None, Some(index))?;
                     self.possible_count = Some(index).filter(|_| entries == 0);
                 }
-                Token::Name(name) => {
+                Entry::State(Reference::Name(name)) => {
                     match name.rsplit_once('#').filter(|(_, index)| is_digits(index)) {
                         Some((name, index)) => self.add_state(Some(name.to_owned().into()), Some(self.index(index)?)),
                         None => self.add_state(Some(name), None),
                     }?;
                 }
-                Token::Begin(range) if range.is(&["Consecutive"]) => {
+                Entry::Section(range) if range.is(&["Consecutive"]) => {
                     let (first, last) = self.range(&range)?;
                     self.add_range(first, last)?;
                 }
-                Token::Begin(element) if element.is(&["State"]) => self.state_element(&element)?,
-                Token::Begin(other) => self.ignore(&other)?,
-                _ => {}
+                Entry::Section(element) if element.is(&["State"]) => self.state_element(&element)?,
+                Entry::Section(other) => self.ignore(&other)?,
+                Entry::Attribute => {}
             }
             entries += 1;
         }
@@ -107,16 +151,17 @@ impl<'a> Generator<'_, 'a> {
     }
 
     pub(super) fn state_list(&mut self, set: fn(&mut State)) -> Result<()> {
+        let mut is_first = true;
         while let Some(token) = self.tokens.inner()? {
-            let state = match token {
-                Token::Name(_) | Token::Integer(_) => self.state(token, false)?,
-                Token::Begin(element) if element.is(&["State"]) => {
+            let state = match self.list_entry(token, &mut is_first)? {
+                Entry::State(state) => self.state(state, false)?,
+                Entry::Section(element) if element.is(&["State"]) => {
                     let state =
                         self.state_attribute(&element, if element.get("id").is_some() { "id" } else { "name" })?;
                     self.tokens.leave()?;
                     state
                 }
-                Token::Begin(range) if range.is(&["Consecutive"]) => {
+                Entry::Section(range) if range.is(&["Consecutive"]) => {
                     let (first, last) = self.range(&range)?;
                     for index in first..=last {
                         let state = self.indexed_state(index, false)?;
@@ -125,26 +170,27 @@ impl<'a> Generator<'_, 'a> {
                     }
                     continue;
                 }
-                Token::Begin(other) => {
+                Entry::Section(other) => {
                     self.ignore(&other)?;
                     continue;
                 }
-                _ => continue,
+                Entry::Attribute => continue,
             };
             set(self.draft.state_mut(state));
         }
         Ok(())
     }
 
-    /// The state that a token refers to. A file without a list of states makes them in its transitions.
-    pub(super) fn state(&mut self, token: Token<'a>, may_be_new: bool) -> Result<StateId> {
-        match token {
-            Token::Integer(digits) => self.indexed_state(self.index(digits)?, may_be_new),
-            Token::Name(name) if may_be_new && !self.lists_states && self.draft.find(&name).is_none() => {
+    /// The state that is referred to. A file without a list of states makes them in its transitions.
+    pub(super) fn state(&mut self, state: Reference<'a>, may_be_new: bool) -> Result<StateId> {
+        // A list of states loses its negative numbers, and libFAUDES then takes them from the transitions.
+        let is_unlisted = |name: &str| !self.lists_states || matches!(classify(name), Token::Negative(_));
+        match state {
+            Reference::Index(index) => self.indexed_state(index, may_be_new),
+            Reference::Name(name) if may_be_new && is_unlisted(&name) && self.draft.find(&name).is_none() => {
                 self.add_state(Some(name), None)
             }
-            Token::Name(name) => self.draft.require(&name, self.tokens.source, self.tokens.at),
-            _ => Err(self.tokens.error("expected a state")),
+            Reference::Name(name) => self.draft.require(&name, self.tokens.source, self.tokens.at),
         }
     }
 
@@ -165,7 +211,7 @@ impl<'a> Generator<'_, 'a> {
             Ok(index) if key != "name" && (self.indices.contains_key(&index) || self.draft.find(&value).is_none()) => {
                 self.indexed_state(index, true)
             }
-            _ => self.state(Token::Name(value), true),
+            _ => self.state(Reference::Name(value), true),
         }
     }
 
