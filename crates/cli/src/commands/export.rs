@@ -17,7 +17,7 @@ pub fn convert(job: &Job, target: &Path, product: bool, output: &mut Output) -> 
     let format = format_of(target, Format::from_extension, Format::ALL.iter().map(|format| format.extension()))?;
     let product = product.then(|| job.model.product(&job.budget)).transpose().map_err(|error| job.failure(error))?;
     let written = write_or_compose(product.as_ref().unwrap_or(&job.model), format, &job.budget)
-        .map_err(|error| Failure::at(target, error))?;
+        .map_err(|error| Failure::at(target, Failure::from(error).0))?;
 
     let mut files = vec![(target.to_owned(), written.text)];
     files.extend(written.companion.map(|(suffix, text)| (target.with_extension(suffix), text)));
