@@ -21,6 +21,8 @@ pub struct Job {
     pub file_warnings: Vec<String>,
     pub files: Vec<PathBuf>,
     source: String,
+    /// The limit as the user gave it, before the model took its share.
+    max_memory: u64,
 }
 
 impl Input {
@@ -43,7 +45,9 @@ impl Input {
         let source = names.join(", ");
         let model = flags::apply(&self, loaded.model).map_err(|cause| Failure(format!("{source}: {cause}")))?;
         let mut budget = Budget::default();
-        (budget.max_states, budget.max_memory) = (self.max_states, options.max_memory);
+        budget.max_states = self.max_states;
+        // The model stays in memory. Whole MiB keep the figures in messages round.
+        budget.max_memory = options.max_memory.saturating_sub(loaded.memory / MEGABYTE * MEGABYTE);
         output.watch(&mut budget);
         Ok(Job {
             model,
@@ -53,6 +57,7 @@ impl Input {
             file_warnings: loaded.warnings,
             files: self.files,
             source,
+            max_memory: options.max_memory,
         })
     }
 }
@@ -60,6 +65,10 @@ impl Input {
 impl Job {
     /// Names the files, and the flag that helps.
     pub fn failure(&self, error: Error) -> Failure {
+        let error = match error {
+            Error::OutOfMemory { .. } => Error::OutOfMemory { limit: self.max_memory },
+            other => other,
+        };
         let advice = match error {
             Error::TooManyStates { .. } => "; --max-states raises the limit",
             Error::TooManyBeliefs { .. } => "; --max-beliefs raises the limit, and `forewarn predict` needs no machine",
@@ -86,7 +95,9 @@ impl Job {
     }
 
     pub fn warn<'a>(&self, warnings: impl Iterator<Item = &'a String>, output: &Output) {
-        warnings.for_each(|warning| output.note("warning", warning));
+        for warning in warnings {
+            output.note("warning", warning);
+        }
         if self.model.has_fault() {
             return;
         }

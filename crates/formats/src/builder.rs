@@ -228,7 +228,7 @@ impl Draft<'_> {
         Ok(())
     }
 
-    pub fn connect(&mut self, from: StateId, event: EventId, to: StateId) {
+    fn connect(&mut self, from: StateId, event: EventId, to: StateId) {
         self.automaton.transitions.push(Transition { from, event, to });
     }
 }

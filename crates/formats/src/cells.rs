@@ -19,6 +19,11 @@ pub(crate) struct Cell<'a> {
 /// The cells of the first row of `text`, and the length of that row with its line end. An error is the offset of a
 /// quote that is never closed.
 pub(crate) fn split_row(text: &str, delimiter: char) -> Result<(Vec<Cell<'_>>, usize), usize> {
+    split_long_row(text, delimiter, usize::MAX)
+}
+
+/// As [`split_row`], but of the cells after the first `most`, only the first that is filled is kept.
+pub(crate) fn split_long_row(text: &str, delimiter: char, most: usize) -> Result<(Vec<Cell<'_>>, usize), usize> {
     let ends_line = |c| c == '\n' || c == '\r';
     let ends_cell = |c: char| c == delimiter || ends_line(c) || delimiter == BLANKS && c.is_whitespace();
     let is_padding = |c: char| c.is_whitespace() && !ends_line(c) && (c != delimiter || delimiter == BLANKS);
@@ -36,7 +41,8 @@ pub(crate) fn split_row(text: &str, delimiter: char) -> Result<(Vec<Cell<'_>>, u
             // Text after the closing quote shows that the quotes belong to the content.
             content = if rest[end..length].trim().is_empty() { trimmed(inner) } else { rest[..length].trim().into() };
         }
-        if delimiter != BLANKS || length > 0 {
+        let has_room = cells.len() < most || cells.len() == most && !content.is_empty();
+        if has_room && (delimiter != BLANKS || length > 0) {
             cells.push(Cell { text: content, at });
         }
         at += length;

@@ -18,6 +18,8 @@ pub(crate) struct Descriptor {
     pub expectation: &'static str,
     pub declares: Declares,
     pub read: for<'a> fn(&'a Source<'a>) -> Result<Part>,
+    /// About how many bytes a written state or transition takes besides its names.
+    pub markup_bytes: usize,
     /// `None` for a format that is only read.
     pub writer: Option<Writer>,
 }

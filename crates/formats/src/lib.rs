@@ -19,7 +19,7 @@
 //! # Ok::<(), forewarn_formats::Error>(())
 //! ```
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations)]
 
 mod builder;
 mod cells;

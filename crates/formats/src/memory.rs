@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use forewarn_core::{Automaton, Bend, Event, EventId, Model, State, Transition};
+use forewarn_core::{Automaton, Bend, Event, EventId, Model, State, StateId, Transition};
 
 use crate::options::size;
 
@@ -81,4 +81,19 @@ pub(crate) fn of_model(model: &Model) -> usize {
     };
     let events: usize = model.events.iter().map(event).sum();
     model.description.len() + events + model.automata.iter().map(automaton).sum::<usize>()
+}
+
+/// What writing a model takes: a fitted copy, a table of names, and the text, whose parts are made and then joined.
+pub(crate) fn to_write(model: &Model, markup_bytes: usize) -> u64 {
+    const TEXT_COPIES: u64 = 3;
+    let event = |id: EventId| model.events.get(id.index()).map_or(0, |event| event.name.len());
+    let mut bytes = of_model(model) as u64;
+    for automaton in &model.automata {
+        let state = |id: StateId| automaton.states.get(id.index()).map_or(0, |state| state.name.len());
+        let states = automaton.states.iter().map(|state| state.name.len());
+        let transitions = automaton.transitions.iter().map(|t| state(t.from) + event(t.event) + state(t.to));
+        bytes += states.clone().map(|name| (in_table::<String>() + on_heap(name)) as u64).sum::<u64>();
+        bytes += TEXT_COPIES * states.chain(transitions).map(|names| (names + markup_bytes) as u64).sum::<u64>();
+    }
+    bytes
 }

@@ -7,6 +7,8 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::fitting::fit;
 use crate::format::Format;
 use crate::losses::Feature;
+use crate::memory;
+use crate::options::size;
 use crate::text::quoted;
 
 /// A model as the text of a file.
@@ -59,7 +61,7 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
 /// As [`write()`], but a format that cannot hold the network gets its product, and the first loss says so.
 ///
 /// # Errors
-/// As [`write()`], or if the product cannot be built within the budget.
+/// As [`write()`], or if the product or the text cannot be made within the budget.
 ///
 /// ```
 /// use forewarn_core::Budget;
@@ -71,6 +73,7 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
 /// # Ok::<(), forewarn_formats::Error>(())
 /// ```
 pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Result<Written, Error> {
+    check_memory(model, format, budget, 0)?;
     match write(model, format) {
         Err(error) if error.needs_single_automaton() => {
             let mut product = model.product(budget).map_err(no_product)?;
@@ -80,12 +83,21 @@ pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Resul
                     state.faulty = false;
                 }
             }
+            check_memory(&product, format, budget, memory::of_model(&product))?;
             let mut written = write(&product, format)?;
             written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
             Ok(written)
         }
         written => written,
     }
+}
+
+fn check_memory(model: &Model, format: Format, budget: &Budget, held: usize) -> Result<()> {
+    if held as u64 + memory::to_write(model, format.descriptor().markup_bytes) <= budget.max_memory {
+        return Ok(());
+    }
+    let cause = format!("writing needs more than {} of working memory", size(budget.max_memory, "MiB"));
+    Err(Error::new(cause).of_kind(ErrorKind::OutOfMemory))
 }
 
 fn no_product(error: forewarn_core::Error) -> Error {

@@ -83,3 +83,15 @@ fn each_flag_moves_its_limit() {
         assert!(!desk.run(&format!("{command} one.json {flag} {least}")).text(0).is_empty());
     }
 }
+
+#[test]
+fn reading_and_writing_count_against_the_memory() {
+    let desk = Desk::new();
+    let rows: String = (0..10_000).map(|n| format!("s{n},a,s{},{}\n", n + 1, n == 0)).collect();
+    let text = format!("from,event,to,initial\n{rows}");
+    desk.write("m", &text);
+    desk.run("analyze m --max-memory 1").refused("reading needs more than 1 MiB of memory; --max-memory raises");
+    desk.run("convert m -o x.wmod --max-memory 4").refused("writing needs more than 4 MiB of working memory; --max");
+    assert_eq!(desk.run("convert m -o x.wmod --max-memory 16").status, Some(0));
+    desk.run("analyze x.wmod --max-memory 1").refused("x.wmod: reading needs more than 1 MiB of memory; --max-memory");
+}

@@ -27,5 +27,6 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     expectation: "this is not a DOT graph, which starts with digraph {",
     declares: Declares::Nothing,
     read: read::read,
+    markup_bytes: 50,
     writer: Some(Writer::Fitted(write::TARGET)),
 };

@@ -17,5 +17,6 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     expectation: "this is not a libFAUDES generator, which starts with <Generator>",
     declares: Declares::StatesAndEvents,
     read: read::read,
+    markup_bytes: 10,
     writer: Some(Writer::Fitted(write::TARGET)),
 };

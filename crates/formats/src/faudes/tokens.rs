@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use crate::error::{Error, Result};
+use crate::memory::in_list;
 use crate::source::Source;
 use crate::text::{is_any, is_digits, quoted, span};
 use crate::xml::unescape;
@@ -193,6 +194,7 @@ impl<'a> Tokens<'a> {
                 return Err(self.error(format!("expected key=\"value\" or > in the tag {}", tag(name))));
             };
             let (value, after) = if value.starts_with(['"', '\'']) { self.quote(value)? } else { word(value) };
+            self.source.meter().scoped(|| self.source.charge(attributes.len() * in_list::<[&str; 2]>(), self.at))?;
             attributes.push((key, value));
             rest = after;
         }

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::cells::{BLANKS, Cell, split_row};
+use crate::cells::{BLANKS, Cell, split_long_row};
 use crate::text::{filled_lines, is_digits};
 
+/// More fields than any line has a use for, even with a spreadsheet's empty ones.
+const MAX_FIELDS: usize = 1 << 14;
 const MAX_TITLE_LINES: usize = 5;
 
 /// What comes before the first state.
@@ -61,9 +63,9 @@ pub(super) fn fields(line: &str, delimiter: char, is_veip: bool) -> Vec<Cell<'_>
     let delimiter = if is_tabbed { '\t' } else { delimiter };
     let unquoted = |_| {
         let cell = |text| Cell { text: Cow::Borrowed(text), at: text.as_ptr().addr() - line.as_ptr().addr() };
-        line.split(delimiter).map(str::trim).map(cell).collect()
+        line.split(delimiter).map(str::trim).map(cell).take(MAX_FIELDS).collect()
     };
-    let mut cells = split_row(line, delimiter).map_or_else(unquoted, |(cells, _)| cells);
+    let mut cells = split_long_row(line, delimiter, MAX_FIELDS).map_or_else(unquoted, |(cells, _)| cells);
     cells.retain(|cell| !cell.text.is_empty());
     cells
 }

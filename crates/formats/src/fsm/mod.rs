@@ -14,6 +14,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
                   name, 0 or 1, and its number of transitions",
     declares: Declares::StatesAndEvents,
     read: read::read,
+    markup_bytes: 10,
     writer: Some(Writer::Fitted(write::TARGET)),
 };
 

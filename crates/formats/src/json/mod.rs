@@ -17,6 +17,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     expectation: "this is not a Forewarn model, which starts with {",
     declares: Declares::StatesAndEvents,
     read: read::read,
+    markup_bytes: 24,
     writer: Some(Writer::Lossless(write_json)),
 };
 

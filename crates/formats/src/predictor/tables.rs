@@ -33,7 +33,9 @@ impl Table {
         let mut out = String::new();
         for line in self.values.chunks(16) {
             out += "   ";
-            line.iter().for_each(|value| put!(out, " {value},"));
+            for value in line {
+                put!(out, " {value},");
+            }
             out.push('\n');
         }
         out

@@ -4,6 +4,8 @@ use crate::cells::{BLANKS, Cell, DELIMITERS, split_row};
 use crate::text::{filled_lines, folded};
 
 pub(super) const EXPECTATION: &str = "this table has no header with the columns from, event and to";
+/// The bytes of a header, and so a bound on its cells.
+pub(super) const LONGEST: usize = 1 << 16;
 const MAX_TITLE_LINES: usize = 30;
 
 /// Each column, and its folded headings.
@@ -52,7 +54,6 @@ impl<'a> Header<'a> {
 
     /// The header that `text` starts with. A quoted heading may hold line breaks.
     fn parse(text: &'a str, delimiter: char) -> Option<Self> {
-        const LONGEST: usize = 1 << 16;
         let head = (0..=LONGEST.min(text.len())).rev().find_map(|end| text.get(..end))?;
         let (cells, length) = split_row(head, delimiter).ok()?;
         if length == head.len() && head.len() < text.len() {

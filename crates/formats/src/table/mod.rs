@@ -20,6 +20,7 @@ pub(crate) const CSV: Descriptor = Descriptor {
     expectation: header::EXPECTATION,
     declares: Declares::Nothing,
     read: read::read,
+    markup_bytes: 24,
     writer: Some(Writer::Fitted(write::CSV)),
 };
 

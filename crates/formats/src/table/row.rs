@@ -3,8 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::formula;
-use super::header::Header;
-use crate::cells::{BLANKS, Cell, split_row};
+use super::header::{Header, LONGEST};
+use crate::cells::{BLANKS, Cell, split_long_row};
 use crate::error::Result;
 use crate::properties;
 use crate::source::Source;
@@ -33,12 +33,12 @@ impl<'r, 'a> Row<'r, 'a> {
         let line = &rest[..span(rest, |c| c != '\n' && c != '\r')];
         let has_hash = line.starts_with("# ") || line.starts_with("\"# ");
         // A quote in a comment need not be closed.
-        let is_prose = line.starts_with("# ") && split_row(line, header.delimiter).is_err();
+        let is_prose = line.starts_with("# ") && split_long_row(line, header.delimiter, 0).is_err();
         if is_prose {
             return Ok((None, at + line.len()));
         }
         let unclosed = |quote| source.error(at + quote, "this quote is never closed");
-        let (mut cells, length) = split_row(rest, header.delimiter).map_err(unclosed)?;
+        let (mut cells, length) = split_long_row(rest, header.delimiter, LONGEST).map_err(unclosed)?;
         for cell in &mut cells {
             formula::unguard(&mut cell.text);
         }

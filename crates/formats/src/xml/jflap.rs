@@ -14,6 +14,7 @@ use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
 use crate::fitting::{renaming_loss, single_initial_state};
 use crate::losses::{Feature, Usage, usage};
+use crate::memory::in_table;
 use crate::names::{legalise, printable};
 use crate::source::Source;
 use crate::text::{filled_lines, is_any, is_empty_word, put, quoted};
@@ -25,6 +26,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     expectation: EXPECTATION,
     declares: Declares::States,
     read,
+    markup_bytes: 75,
     writer: Some(Writer::Fitted(TARGET)),
 };
 
@@ -47,6 +49,7 @@ fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let waypoints = transitions(body, source, &mut builder, &mut draft)?;
     // A control point pulls a quadratic curve half of the way.
     set_bends(&mut draft.automaton, waypoints, 0.5);
+    source.charge(draft.automaton.states.len() * in_table::<(&str, usize)>(), body.at())?;
     let has_note = notes(body, &mut builder, &mut draft);
 
     for event in builder.part.model.events.iter().filter(|event| event.observable && !has_note) {
@@ -160,8 +163,9 @@ fn character_range(label: &str) -> Option<RangeInclusive<char>> {
 
 /// Applies Forewarn's note, and says whether there is one.
 fn notes(body: Element<'_>, builder: &mut Builder<'_>, draft: &mut Draft<'_>) -> bool {
-    let states: FxHashMap<String, usize> =
-        draft.automaton.states.iter().map(|state| state.name.clone()).zip(0..).collect();
+    let states: FxHashMap<&str, usize> =
+        draft.automaton.states.iter().map(|state| state.name.as_str()).zip(0..).collect();
+    let mut faulty = Vec::new();
     let mut has_note = false;
     for note in body.all("note") {
         let text = note.child("text").map(Element::text).unwrap_or_default();
@@ -175,11 +179,14 @@ fn notes(body: Element<'_>, builder: &mut Builder<'_>, draft: &mut Draft<'_>) ->
             match (key, builder.find_event(name), states.get(name)) {
                 (UNOBSERVABLE, Some(event), _) => builder.event_mut(event).observable = false,
                 (FAULT, Some(event), _) => builder.event_mut(event).fault = true,
-                (FAULTY, _, Some(&state)) => draft.automaton.states[state].faulty = true,
+                (FAULTY, _, Some(&state)) => faulty.push(state),
                 _ => note
                     .warn(format!("the line {} of Forewarn's note names nothing here, and is ignored", quoted(line))),
             }
         }
+    }
+    for state in faulty {
+        draft.automaton.states[state].faulty = true;
     }
     has_note
 }

@@ -22,6 +22,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     expectation: EXPECTATION,
     declares: Declares::StatesAndEvents,
     read,
+    markup_bytes: 60,
     writer: Some(Writer::Fitted(TARGET)),
 };
 

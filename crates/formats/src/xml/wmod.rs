@@ -12,6 +12,7 @@ use crate::descriptor::{Declares, Descriptor, Signature, Target, Writer};
 use crate::error::Result;
 use crate::fitting::is_controllable;
 use crate::losses::Feature;
+use crate::memory::in_table;
 use crate::names::printable;
 use crate::source::Source;
 use crate::text::{is_any, put, quoted};
@@ -23,6 +24,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     expectation: EXPECTATION,
     declares: Declares::StatesAndEvents,
     read,
+    markup_bytes: 110,
     writer: Some(Writer::Fitted(TARGET)),
 };
 
@@ -92,7 +94,7 @@ impl<'a> Module<'a> {
         let controllable = match declaration.get("Kind").map(str::to_ascii_uppercase).as_deref() {
             Some("PROPOSITION") => {
                 self.propositions.insert(name);
-                return Ok(());
+                return self.source.charge(in_table::<&str>(), declaration.at());
             }
             Some("CONTROLLABLE") => Some(true),
             Some("UNCONTROLLABLE") => Some(false),

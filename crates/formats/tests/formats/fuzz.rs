@@ -11,8 +11,9 @@ use crate::{dot, faudes, logs, supremica};
 
 #[rustfmt::skip]
 const SIGNS: &[&str] = &[
-    "\n", "\r", "\t", " ", "<", ">", "</", "/>", "[", "]", "}", "=", ":", "->", "/*", "<!--", "<![CDATA[", "<?", "\\u", "\\ud800",
-    "0", "4000000000", "99999999999999999999", "1e999", "<Consecutive> 1 9 </Consecutive>", "subgraph {", "null",
+    "\n", "\r", "\t", " ", "<", ">", "</", "/>", "[", "]", "}", "=", ":", "->", "/*", "<!--", "<![CDATA[", "<?",
+    "\\u", "\\ud800", "0", "4000000000", "99999999999999999999", "1e999", "<Consecutive> 1 9 </Consecutive>",
+    "subgraph {", "null",
 ];
 
 fn mutate(random: &mut Random, original: &str) -> Vec<u8> {

@@ -180,3 +180,24 @@ fn no_markup_hides_depth() {
     let shallow = "<!--><a>--><![CDATA[<a>]]><?p <a>?><a b='>'/><!-- <!ENTITY -->".repeat(300);
     assert_eq!(load(format!("<Automata name='flat'>{shallow}</Automata>")).model.name, "flat");
 }
+
+#[test]
+fn writing_stops_at_the_budget() {
+    let rows: String = (0..5000).map(|n| format!("s{n},a,s{},{}\n", n + 1, n == 0)).collect();
+    let model = load(format!("from,event,to,initial\n{rows}")).model;
+    let mut budget = forewarn_core::Budget::default();
+    for &format in forewarn_formats::Format::ALL {
+        budget.max_memory = 8 << 20;
+        let text = forewarn_formats::write_or_compose(&model, format, &budget).unwrap().text;
+        budget.max_memory = 2 * text.len() as u64;
+        let error = forewarn_formats::write_or_compose(&model, format, &budget).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::OutOfMemory, "{format:?}");
+    }
+}
+
+#[test]
+fn a_row_of_very_many_cells_is_still_checked() {
+    let padded = format!("from,event,to,initial\np,a,q,1{}", ",".repeat(100_000));
+    check(&padded, "p a q");
+    refused(padded + "x", "m:2:1: this row has");
+}

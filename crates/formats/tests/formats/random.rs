@@ -5,11 +5,12 @@ use forewarn_core::{Automaton, Bend, EventId, Model, Point, StateId, Transition}
 /// Markup, quotes, delimiters, and words that mean something in one of the formats.
 #[rustfmt::skip]
 pub const NAMES: &[&str] = &[
-    "a", "b", "A", "<b>x</b>", "a\"b", "50%_{", "é", "e\u{301}", "泵", "3,5", "a;b", "a b", "a_b", " a", "a\tb", "a\nb", "",
-    "1", "2", "-1", "0x3", "1.5", "+o+", "%x", "#", "# x", "a#1", "'", "\"", "\"a\"", ",", ";", "|", "\\", "a\\", "a\\n",
-    "\\\"", "&", "&amp;", "&#65;", "]]>", "<!ENTITY", "-->", "*/", "//", "??/", "{{p}}", "(x)", "{", "[0-9]", "=1+1", "a/x",
-    "ε", "ε_2", "eps", "λ", "EVENTS", "EMPTY_TRACE", "uo", "start", "__start", "begin", "node", "from", "event", "to",
-    "true", "Self", "int", "new", ":accepting", "a: b", "x.gen", "\u{FEFF}", "\u{202E}x", "\u{2028}", "a\u{A0}b", "\0",
+    "a", "b", "A", "<b>x</b>", "a\"b", "50%_{", "é", "e\u{301}", "泵", "3,5", "a;b", "a b", "a_b", " a", "a\tb",
+    "a\nb", "", "1", "2", "-1", "0x3", "1.5", "+o+", "%x", "#", "# x", "a#1", "'", "\"", "\"a\"", ",", ";", "|", "\\",
+    "a\\", "a\\n", "\\\"", "&", "&amp;", "&#65;", "]]>", "<!ENTITY", "-->", "*/", "//", "??/", "{{p}}", "(x)", "{",
+    "[0-9]", "=1+1", "a/x", "ε", "ε_2", "eps", "λ", "EVENTS", "EMPTY_TRACE", "uo", "start", "__start", "begin",
+    "node", "from", "event", "to", "true", "Self", "int", "new", ":accepting", "a: b", "x.gen", "\u{FEFF}",
+    "\u{202E}x", "\u{2028}", "a\u{A0}b", "\0",
 ];
 
 /// SplitMix64.

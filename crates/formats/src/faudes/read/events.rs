@@ -108,7 +108,9 @@ impl<'a> Generator<'_, 'a> {
             listed.insert(self.event(token)?);
         }
         self.cover(self.events.len() as u64)?;
-        self.events.iter_mut().for_each(|(event, (flags, _))| set(flags, listed.contains(event)));
+        for (event, (flags, _)) in &mut self.events {
+            set(flags, listed.contains(event));
+        }
         if listed.is_empty() && self.events.values().all(|(flags, _)| !flags.observable) {
             self.tokens.source.warn(at, "no event is listed as observable");
         }
