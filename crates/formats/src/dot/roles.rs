@@ -114,11 +114,14 @@ impl Facts {
             _ if style.has_shape(&["note"]) => Look::Note,
             _ => Look::Outlined,
         };
+        let has_own_text = text != node.id;
+        // A remark may begin as a dummy's name does: "initially worn".
+        let is_worded = has_own_text && matches!(look, Look::Text | Look::Note);
         let is_set = |key| style.get(key).and_then(truth) == Some(true);
         Ok(Self {
             look,
-            has_dummy_name: is_dummy_name(&node.id) || look == Look::Text && is_dummy_name(&text),
-            has_own_text: text != node.id,
+            has_dummy_name: if is_worded { says_start(&text) } else { is_dummy_name(&node.id) },
+            has_own_text,
             is_declared: [Key::Initial, Key::Faulty, Key::Root].into_iter().any(is_set)
                 || style.get(Key::State).is_some(),
             is_entered: false,

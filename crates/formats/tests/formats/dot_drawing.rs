@@ -52,6 +52,8 @@ fn a_remark_is_no_state_and_makes_none_initial() {
         "r [shape=plaintext, label=\"seal is worn\"]; q -> r [style=dotted]",
         "r [shape=plaintext, label=\"seal is worn\"]; q -> r [dir=none]",
         "r [shape=none, label=<<b>A title</b>>]",
+        "r [shape=plaintext, label=\"initially worn\"]; r -> q",
+        "start_note [shape=note, label=worn]; start_note -> q",
         "r [shape=note]; r -> q",
         "r [shape=note]; q -> r",
         "r [shape=plaintext, label=hidden]; s [style=invis]; r -> s [style=dashed]",
