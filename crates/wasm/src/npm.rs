@@ -1,8 +1,8 @@
 //! The classes of the npm package. `types.d.ts` describes the values that they pass.
 
 use forewarn_core::{Budget, Error, Interval, Machine, Model, Plant, Property, Relation, choose_sensors};
-use forewarn_formats::{Format, PredictorFormat, ReadOptions, write_predictor};
-use js_sys::{JSON, Uint8Array};
+use forewarn_formats::{ErrorKind, Format, PredictorFormat, ReadOptions, write_predictor};
+use js_sys::{ArrayBuffer, JSON, Uint8Array};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
@@ -54,7 +54,7 @@ impl Analysis {
         budget.max_memory = limits.max_memory.map_or(budget.max_memory, |bytes| bytes as u64);
         budget.max_beliefs = limits.max_beliefs.unwrap_or(budget.max_beliefs);
         budget.max_sensor_sets = limits.max_sensor_sets.unwrap_or(budget.max_sensor_sets);
-        let loaded = read(model, budget.max_states)?;
+        let loaded = read(&bytes_of(model)?, &budget).map_err(explain_reading)?;
         let plant = Plant::new(&loaded.model, &budget).map_err(explain)?;
         Ok(Self { model: loaded.model, file_warnings: loaded.warnings, budget, plant, analysis: None })
     }
@@ -167,21 +167,27 @@ pub fn convert(
     }
     let format = Format::from_extension(format).ok_or_else(|| unknown_format(format))?;
     let budget = crate::default_budget();
-    let written = forewarn_formats::write_or_compose(&read(model, budget.max_states)?.model, format, &budget)?;
+    let written = forewarn_formats::write_or_compose(&read(&bytes_of(model)?, &budget)?.model, format, &budget)?;
     to_js(&Converted { text: written.text, losses: written.losses, companion: written.companion })
 }
 
-fn read(source: &JsValue, max_states: usize) -> Result<forewarn_formats::Loaded, JsError> {
-    let bytes = match source.dyn_ref::<Uint8Array>() {
-        Some(bytes) => bytes.to_vec(),
-        None => {
-            let text = source.as_string().or_else(|| JSON::stringify(source).ok()?.as_string());
-            text.ok_or_else(|| JsError::new("a model is a string, a Uint8Array or a plain object"))?.into_bytes()
-        }
-    };
+fn bytes_of(source: &JsValue) -> Result<Vec<u8>, JsError> {
+    if let Some(bytes) = source.dyn_ref::<Uint8Array>() {
+        return Ok(bytes.to_vec());
+    }
+    if source.is_instance_of::<ArrayBuffer>() {
+        return Ok(Uint8Array::new(source).to_vec());
+    }
+    let text = source.as_string().or_else(|| JSON::stringify(source).ok()?.as_string());
+    text.map(String::into_bytes)
+        .ok_or_else(|| JsError::new("a model is a string, a Uint8Array, an ArrayBuffer or a plain object"))
+}
+
+fn read(bytes: &[u8], budget: &Budget) -> Result<forewarn_formats::Loaded, forewarn_formats::Error> {
     let mut options = ReadOptions::default();
-    options.max_states = max_states;
-    Ok(forewarn_formats::read(&[("model", &bytes)], &options)?)
+    options.max_states = budget.max_states;
+    options.max_memory = budget.max_memory;
+    forewarn_formats::read(&[("model", bytes)], &options)
 }
 
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
@@ -201,6 +207,15 @@ fn explain(error: Error) -> JsError {
         Error::TooManyStates { .. } => "; max_states raises the limit",
         Error::TooManyBeliefs { .. } => "; max_beliefs raises the limit",
         Error::OutOfMemory { .. } => "; max_memory raises the limit",
+        _ => "",
+    };
+    JsError::new(&format!("{error}{advice}"))
+}
+
+fn explain_reading(error: forewarn_formats::Error) -> JsError {
+    let advice = match error.kind() {
+        ErrorKind::TooManyStates => "; max_states raises the limit",
+        ErrorKind::OutOfMemory => "; max_memory raises the limit",
         _ => "",
     };
     JsError::new(&format!("{error}{advice}"))

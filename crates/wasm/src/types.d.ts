@@ -8,7 +8,7 @@ export interface Interval {
 }
 
 /** The text or bytes of a file in any known format, or a parsed JSON model. */
-export type ModelSource = string | Uint8Array | ModelFile;
+export type ModelSource = string | Uint8Array | ArrayBuffer | ModelFile;
 export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv";
 export type PredictorFormat = "json" | "dot" | "c" | "rs";
 
