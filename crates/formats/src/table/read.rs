@@ -112,6 +112,9 @@ impl<'a> Table<'a> {
     fn add(&mut self, row: &Row<'_, 'a>) -> Result<()> {
         let source = row.source;
         let (from, event, to) = (row.get("from"), row.get("event"), row.get("to"));
+        for (cell, at) in [from, event, to].into_iter().flatten().filter(|(cell, _)| cell.text.contains('\n')) {
+            source.warn(at, format!("the name {} holds a line break", quoted(&cell.text)));
+        }
         let name = match row.get("automaton") {
             Some((cell, _)) => &cell.text,
             None if !row.indices.contains_key("automaton") => source.stem(),

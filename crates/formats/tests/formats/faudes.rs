@@ -164,6 +164,7 @@ fn a_number_is_a_name_an_index_or_an_attribute_by_its_place() {
     let text = include_str!("fixtures/gen-negative-state.gen");
     assert_eq!(initial(&warned(text, "ok a dead, ok b -1", "m:3:13: as in libFAUDES, -1 is ignored here")), ["ok"]);
     warned(&generator("<S> p -1 </S> <T> p a \"-1\" </T>"), "p a -1", "m:2:7: as in libFAUDES, -1 is ignored");
+    warned(&generator("<S> p true </S> <T> 1 a 2 </T>"), "p a true", "m:2:7: true is read as a state, where");
     check(&generator("<T> -1 1.5 q q -1 -2 </T>"), "-1 1.5 q, q -1 -2");
     check(&generator("<S> p q </S> <T> 0x1 a 0x2 0x1 q a p </T>"), "p a q, q a p");
     warned(&generator("<S> p -1 q </S> <T> 1 a 2 </T>"), "p a q", "m:2:7: as in libFAUDES, -1 is ignored");

@@ -154,9 +154,10 @@ fn what_cannot_be_seen_in_a_name_is_announced() {
     for name in
         ["\x1B[1;31mworn out\x1B[0m", "worn\tout", "worn\nout", "worn\u{A0}out", "worn  out", "wo\u{200B}rn out"]
     {
-        assert!(warnings(name)[0].ends_with("look alike, but are read as two"), "{name:?}");
+        assert!(warnings(name).concat().contains("look alike, but are read as two"), "{name:?}");
     }
     assert_eq!(warnings("wo\trn"), ["m: invisible characters are part of the names of these states: \"wo\\trn\""]);
+    assert_eq!(warnings("ok\nnote"), ["m:2:12: the name \"ok\\nnote\" holds a line break"]);
     assert!(load("1\nA 0 1\nr\u{AD}un A").warnings[0].ends_with("these events: \"r\\u{ad}un\""));
     assert!(warnings("می\u{200C}رود").is_empty());
 }

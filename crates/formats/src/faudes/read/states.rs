@@ -66,6 +66,11 @@ impl<'a> Generator<'_, 'a> {
                     self.possible_count = Some(index).filter(|_| entries == 0);
                 }
                 Entry::State(Reference::Name(name)) => {
+                    let is_bare = !self.tokens.source.text[self.tokens.at..].starts_with(['"', '\'', '<']);
+                    if entries > 0 && is_bare && matches!(&name[..], "true" | "false" | "True" | "False") {
+                        let cause = format!("{name} is read as a state, where libFAUDES would pass over it");
+                        self.tokens.source.warn(self.tokens.at, cause);
+                    }
                     match name.rsplit_once('#').filter(|(_, index)| is_digits(index)) {
                         Some((name, index)) => self.add_state(Some(name.to_owned().into()), Some(self.index(index)?)),
                         None => self.add_state(Some(name), None),
