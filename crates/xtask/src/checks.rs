@@ -6,9 +6,10 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::shell::{command, root, run, target_dir};
-use crate::{pack, serve, setup, site};
+use crate::{line_width, pack, serve, setup, site};
 
 pub fn test() -> Result<()> {
+    line_width::check()?;
     setup::rust_linters()?;
     setup::program("cc", "gcc libc6-dev")?;
     setup::node_packages()?;
@@ -16,6 +17,7 @@ pub fn test() -> Result<()> {
         "cargo fmt --all --check",
         "npx biome ci --error-on-warnings",
         "npx tsc --project web",
+        // This also compiles crates/released, which holds the libraries to their released interface.
         "cargo clippy --locked --workspace --all-targets --all-features -- --deny warnings",
     ] {
         run(&mut command(line))?;
