@@ -3,15 +3,16 @@
 //! Neither count can be told beforehand. Beliefs get a head start linear in the plant; then the two searches take
 //! turns and the first to finish answers, which keeps the worst case quadratic.
 
+use std::fmt;
+
 use crate::beliefs::{BeliefSearch, Beliefs};
-use crate::budget::Engine;
+use crate::budget::Strategy;
+use crate::memory::bytes;
 use crate::pairs::{PairSearch, Row, Scope};
 use crate::plant::distances::{NEVER, distance, packed};
 use crate::{Budget, Distance, Error, Plant};
 
 /// How early and how precisely a plant's fault can be predicted.
-///
-/// See the [crate's example](crate).
 pub struct Analysis {
     pub(crate) plant: Plant,
     /// All the beliefs, if they were few enough; witnesses and diagnosis then use them too.
@@ -39,6 +40,9 @@ impl Analysis {
         if rows == NEVER {
             return Ok(Self { plant: plant.clone(), beliefs: None, bounds: Vec::new(), alarm: true });
         }
+        // The table is held twice: as it is filled, and as it is given.
+        let budget = &budget.beside(u64::from(rows) * (4 + size_of::<Distance>() as u64));
+        budget.afford(plant.bytes())?;
         let mut table = Table { plant, latest: (0..=rows).collect(), alarm: !plant.starts_faulty() };
         let beliefs = match search(plant, budget)? {
             Found::Beliefs(beliefs) => {
@@ -74,6 +78,17 @@ impl Analysis {
     pub fn alarm_before_fault(&self) -> bool {
         self.alarm
     }
+
+    /// What it holds beside the plant.
+    pub(crate) fn bytes(&self) -> u64 {
+        bytes(&self.bounds) + self.beliefs.as_ref().map_or(0, Beliefs::bytes)
+    }
+}
+
+impl fmt::Debug for Analysis {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Analysis").field("lead", &self.lead()).field("alarm", &self.alarm).finish_non_exhaustive()
+    }
 }
 
 impl Table<'_> {
@@ -103,7 +118,9 @@ impl Table<'_> {
             *most = latest.max(*most);
             Some(distance(*most))
         });
-        running.skip(1).collect()
+        let mut bounds = Vec::with_capacity(self.latest.len() - 1);
+        bounds.extend(running.skip(1));
+        bounds
     }
 }
 
@@ -115,13 +132,13 @@ fn latest_in(plant: &Plant, row: &Row) -> u32 {
 fn search(plant: &Plant, budget: &Budget) -> Result<Found, Error> {
     let size = (plant.state_count() + plant.transition_count()) as u64;
     // A step of beliefs takes several times as long as a step of pairs; this gives them about an eighth of the time.
-    let (head_start, belief_turn, pair_turn) = match budget.engine {
-        Engine::Auto => (10_000 + 6 * size, 1 << 16, 1 << 22),
-        Engine::Beliefs => (u64::MAX, 0, 0),
-        Engine::Alternating => (0, 1, 1),
-        Engine::SparseRows | Engine::DenseRows | Engine::BatchedRows => (0, 0, 1 << 22),
+    let (head_start, belief_turn, pair_turn) = match budget.strategy {
+        Strategy::Auto => (10_000 + 6 * size, 1 << 16, 1 << 22),
+        Strategy::Beliefs => (u64::MAX, 0, 0),
+        Strategy::Alternating => (0, 1, 1),
+        Strategy::SparseRows | Strategy::DenseRows | Strategy::BatchedRows => (0, 0, 1 << 22),
     };
-    let mut beliefs = Some(BeliefSearch::new(plant, plant.states.initial.clone()));
+    let mut beliefs = BeliefSearch::new(plant, &plant.states.initial, budget).ok();
     if let Some(found) = take_turn(&mut beliefs, head_start, budget, 0)? {
         return Ok(found);
     }
@@ -132,11 +149,15 @@ fn search(plant: &Plant, budget: &Budget) -> Result<Found, Error> {
         second: &|state| plant.healthy(state),
         decisive: &|state| plant.step_into_fault(state).is_some(),
     };
+    let belief_bytes = beliefs.as_ref().map_or(0, BeliefSearch::bytes);
+    if belief_bytes + PairSearch::fixed_bytes(plant) + plant.bytes() > budget.available() / 2 {
+        beliefs = None;
+    }
     let mut pairs = PairSearch::new(plant, &scope, budget);
     while let Ok(search) = &mut pairs {
         if beliefs
             .as_ref()
-            .is_some_and(|beliefs| beliefs.bytes() + search.bytes() + plant.bytes() > budget.max_memory / 2)
+            .is_some_and(|beliefs| beliefs.bytes() + search.bytes() + plant.bytes() > budget.available() / 2)
         {
             beliefs = None;
         }
@@ -152,7 +173,9 @@ fn search(plant: &Plant, budget: &Budget) -> Result<Found, Error> {
         Ok(search) => Ok(Found::Pairs(search.into_rows())),
         Err(error @ Error::OutOfMemory { .. }) => {
             // The beliefs may still fit, now that they have all the memory.
-            beliefs.get_or_insert_with(|| BeliefSearch::new(plant, plant.states.initial.clone()));
+            if beliefs.is_none() {
+                beliefs = Some(BeliefSearch::new(plant, &plant.states.initial, budget)?);
+            }
             take_turn(&mut beliefs, u64::MAX, budget, 0)?.ok_or(error)
         }
         Err(error) => Err(error),
@@ -168,7 +191,7 @@ fn take_turn(
 ) -> Result<Option<Found>, Error> {
     let Some(mut search) = beliefs.take() else { return Ok(None) };
     match search.advance(work, budget, other_bytes) {
-        Ok(()) if search.is_complete() => return Ok(Some(Found::Beliefs(search.beliefs))),
+        Ok(()) if search.is_complete() => return Ok(Some(Found::Beliefs(search.finish()))),
         Ok(()) => *beliefs = Some(search),
         Err(Error::OutOfMemory { .. }) => {}
         Err(error) => return Err(error),

@@ -5,10 +5,14 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::budget::bytes;
 use crate::graph::{Graph, Label};
 use crate::marks::Marks;
+use crate::memory::{bytes, growing, growing_table};
 use crate::{Budget, Error, Plant};
+
+/// The steps of work between two looks at the budget, and between two reports of progress.
+const CHECK_EVERY: u64 = 1 << 10;
+const REPORT_EVERY: u64 = 1 << 17;
 
 /// Beliefs in breadth-first order. Those below `graph.len()` have been expanded.
 pub(crate) struct Beliefs {
@@ -24,9 +28,10 @@ pub(crate) struct BeliefSearch<'a> {
     /// For each state, 1 more than the id of the belief that holds it alone. Good sensors make most beliefs such.
     singletons: Vec<u32>,
     /// The states with no silent move. Asking the graph would be a cache miss for each transition.
-    stands_alone: Vec<bool>,
+    has_no_silent_move: Vec<bool>,
     marks: Marks,
     successors: Vec<Vec<u32>>,
+    successor_bytes: u64,
 }
 
 /// Makes a list of states a belief: no repeats, closed under silent moves, sorted.
@@ -63,19 +68,39 @@ impl Beliefs {
 }
 
 impl<'a> BeliefSearch<'a> {
-    pub fn new(plant: &'a Plant, mut start: Vec<u32>) -> Self {
+    pub fn new(plant: &'a Plant, start: &[u32], budget: &Budget) -> Result<Self, Error> {
+        // The first belief and its copy can each hold every state.
+        budget.afford(plant.bytes() + Self::fixed_bytes(plant) + 12 * plant.state_count() as u64)?;
+        let mut start = start.to_vec();
         let mut search = Self {
             beliefs: Beliefs { graph: Graph::new(), members: Vec::new(), offsets: vec![0] },
             plant,
             table: HashTable::new(),
             singletons: vec![0; plant.state_count()],
-            stands_alone: plant.graph().nodes().map(|state| plant.graph().silent(state).next().is_none()).collect(),
+            has_no_silent_move: plant
+                .graph()
+                .nodes()
+                .map(|state| plant.graph().silent(state).next().is_none())
+                .collect(),
             marks: Marks::new(plant.state_count()),
             successors: vec![Vec::new(); plant.states.event_names.len()],
+            successor_bytes: 0,
         };
         close(plant.graph(), &mut search.marks, &mut start);
         search.intern(&start);
-        search
+        Ok(search)
+    }
+
+    fn fixed_bytes(plant: &Plant) -> u64 {
+        9 * plant.state_count() as u64 + (size_of::<Vec<u32>>() * plant.states.event_names.len()) as u64
+    }
+
+    pub fn finish(self) -> Beliefs {
+        let mut beliefs = self.beliefs;
+        beliefs.graph.shrink();
+        beliefs.members.shrink_to_fit();
+        beliefs.offsets.shrink_to_fit();
+        beliefs
     }
 
     pub fn is_complete(&self) -> bool {
@@ -83,7 +108,10 @@ impl<'a> BeliefSearch<'a> {
     }
 
     pub fn bytes(&self) -> u64 {
-        self.beliefs.bytes() + 6 * self.table.capacity() as u64 + 2 * bytes(&self.singletons)
+        let Beliefs { graph, members, offsets } = &self.beliefs;
+        let table = growing_table::<u32>(self.table.len(), self.table.capacity());
+        let scratch = Self::fixed_bytes(self.plant) + self.successor_bytes;
+        graph.growing_bytes() + growing(members) + growing(offsets) + table + scratch
     }
 
     /// Expands beliefs until about `work` states and transitions have been handled, or none is left.
@@ -92,7 +120,7 @@ impl<'a> BeliefSearch<'a> {
         let graph = self.plant.graph();
         let other_bytes = other_bytes + self.plant.bytes();
         let mut labels: Vec<Label> = Vec::new();
-        let (mut spent, mut checked) = (0, 0);
+        let (mut spent, mut checked, mut reported) = (0, 0, 0);
         while spent < work && !self.is_complete() {
             for &state in self.beliefs.members(self.beliefs.graph.len() as u32) {
                 for edge in graph.observable(state) {
@@ -108,17 +136,27 @@ impl<'a> BeliefSearch<'a> {
             labels.sort_unstable();
             for label in labels.drain(..) {
                 let mut successor = std::mem::take(&mut self.successors[label.event().index()]);
-                if !matches!(successor[..], [only] if self.stands_alone[only as usize]) {
+                if !matches!(successor[..], [only] if self.has_no_silent_move[only as usize]) {
                     close(graph, &mut self.marks, &mut successor);
+                }
+                let members = &self.beliefs.members;
+                if members.len() + successor.len() > members.capacity() {
+                    budget.afford(
+                        other_bytes + self.bytes() - growing(members) + 2 * bytes(members) + bytes(&successor),
+                    )?;
                 }
                 let target = self.intern(&successor);
                 self.beliefs.graph.push_edge(label, target);
                 spent += successor.len() as u64;
                 successor.clear();
                 self.successors[label.event().index()] = successor;
-                if spent >= checked + (1 << 17) {
+                if spent >= checked + CHECK_EVERY {
                     checked = spent;
                     budget.afford(other_bytes + self.bytes())?;
+                }
+                if spent >= reported + REPORT_EVERY {
+                    reported = spent;
+                    self.successor_bytes = self.successors.iter().map(bytes).sum();
                     budget.report("beliefs", self.beliefs.len())?;
                 }
             }

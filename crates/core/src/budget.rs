@@ -1,5 +1,6 @@
 //! Limits on long work, and its progress.
 
+use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
@@ -27,7 +28,9 @@ pub struct Budget {
     pub max_beliefs: usize,
     /// The most sets that a sensor search tries: 3,000 unless changed.
     pub max_sensor_sets: usize,
-    pub(crate) engine: Engine,
+    pub(crate) strategy: Strategy,
+    /// The part of `max_memory` that the caller uses.
+    held: u64,
     callback: Option<Arc<Callback>>,
 }
 
@@ -44,7 +47,7 @@ pub struct Progress {
 /// Lets the tests force each search that `Auto` chooses among.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(not(test), expect(dead_code))]
-pub(crate) enum Engine {
+pub(crate) enum Strategy {
     Auto,
     Beliefs,
     SparseRows,
@@ -61,7 +64,8 @@ impl Default for Budget {
             max_memory: 2 << 30,
             max_beliefs: 100_000,
             max_sensor_sets: 3_000,
-            engine: Engine::Auto,
+            strategy: Strategy::Auto,
+            held: 0,
             callback: None,
         }
     }
@@ -71,6 +75,17 @@ impl Budget {
     /// Calls `callback` every few milliseconds of work. If it breaks, the work ends with [`Error::Cancelled`].
     pub fn on_progress(&mut self, callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static) {
         self.callback = Some(Arc::new(callback));
+    }
+
+    /// The budget for work that runs while the caller holds `bytes` of [`max_memory`](Self::max_memory), such as the
+    /// model or an earlier result.
+    #[must_use]
+    pub fn beside(&self, bytes: u64) -> Self {
+        Self { held: self.held.saturating_add(bytes), ..self.clone() }
+    }
+
+    pub(crate) fn available(&self) -> u64 {
+        self.max_memory.saturating_sub(self.held)
     }
 
     pub(crate) fn report(&self, stage: &'static str, done: usize) -> Result<(), Error> {
@@ -85,7 +100,7 @@ impl Budget {
     }
 
     pub(crate) fn afford(&self, bytes: u64) -> Result<(), Error> {
-        if bytes > self.max_memory { Err(Error::OutOfMemory { limit: self.max_memory }) } else { Ok(()) }
+        if bytes > self.available() { Err(Error::OutOfMemory { limit: self.max_memory }) } else { Ok(()) }
     }
 
     /// The same limits, with no progress: for the many small analyses inside a search.
@@ -94,7 +109,13 @@ impl Budget {
     }
 }
 
-/// The heap that a vector holds on to.
-pub(crate) fn bytes<T>(vector: &Vec<T>) -> u64 {
-    vector.capacity() as u64 * size_of::<T>() as u64
+impl fmt::Debug for Budget {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Budget")
+            .field("max_states", &self.max_states)
+            .field("max_memory", &self.max_memory)
+            .field("max_beliefs", &self.max_beliefs)
+            .field("max_sensor_sets", &self.max_sensor_sets)
+            .finish_non_exhaustive()
+    }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use crate::budget::bytes;
+use crate::memory::bytes;
 use crate::{Interval, Plant, Predictor, Rejection};
 
 /// What a shared belief takes beside its states: two allocations, and its place in a set that grows by copying.

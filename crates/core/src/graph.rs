@@ -1,12 +1,7 @@
-//! A labelled graph in two flat arrays, and the linear searches on it. None of them recurses.
-
-use std::collections::VecDeque;
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
+//! A labelled graph in two flat arrays.
 
 use crate::EventId;
-use crate::budget::bytes;
+use crate::memory::{bytes, growing};
 
 /// An event and how it is seen. Silent labels sort first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,13 +21,6 @@ pub(crate) const PRELOADED: usize = 64;
 pub(crate) struct Graph {
     offsets: Vec<usize>,
     edges: Vec<Edge>,
-}
-
-/// A way to go on for ever, or to stop.
-pub(crate) struct Lasso {
-    pub edges: Vec<Edge>,
-    /// Where in `edges` the loop begins; `None` if the path stops.
-    pub loop_from: Option<usize>,
 }
 
 impl Label {
@@ -161,6 +149,12 @@ impl Graph {
         bytes(&self.offsets) + bytes(&self.edges)
     }
 
+    /// As [`bytes`](Self::bytes), while nodes are being added.
+    #[inline]
+    pub fn growing_bytes(&self) -> u64 {
+        growing(&self.offsets) + growing(&self.edges)
+    }
+
     pub fn all_edges(&self) -> impl Iterator<Item = (u32, Edge)> + Clone {
         self.nodes().flat_map(|node| self.edges(node).iter().map(move |&edge| (node, edge)))
     }
@@ -185,104 +179,6 @@ impl Graph {
         let edges = self.edges(node);
         let rest = &edges[edges.partition_point(|edge| edge.label < label)..];
         &rest[..rest.iter().take_while(|edge| edge.label == label).count()]
-    }
-
-    /// The strongly connected component of each node, over the edges kept. An edge never leads to a higher number.
-    pub fn components(&self, keep: impl Fn(&Edge) -> bool) -> Vec<u32> {
-        const UNSET: u32 = u32::MAX;
-        let mut component = vec![UNSET; self.len()];
-        let mut order = vec![UNSET; self.len()];
-        let (mut visited, mut finished) = (0, 0);
-        let mut open = Vec::new();
-        // Tarjan's algorithm; a frame is a node, its next edge and its low link.
-        let mut frames: Vec<(u32, usize, u32)> = Vec::new();
-        for root in self.nodes() {
-            let mut entering = (order[root as usize] == UNSET).then_some(root);
-            loop {
-                if let Some(node) = entering.take() {
-                    order[node as usize] = visited;
-                    frames.push((node, 0, visited));
-                    open.push(node);
-                    visited += 1;
-                }
-                let Some((node, next, low)) = frames.last_mut() else { break };
-                if let Some(edge) = self.edges(*node).get(*next) {
-                    *next += 1;
-                    if !keep(edge) {
-                        continue;
-                    }
-                    if order[edge.target as usize] == UNSET {
-                        entering = Some(edge.target);
-                    } else if component[edge.target as usize] == UNSET {
-                        *low = (*low).min(order[edge.target as usize]);
-                    }
-                    continue;
-                }
-                let (node, low) = (*node, *low);
-                frames.pop();
-                if low == order[node as usize] {
-                    while let Some(member) = open.pop() {
-                        component[member as usize] = finished;
-                        if member == node {
-                            break;
-                        }
-                    }
-                    finished += 1;
-                } else if let Some((_, _, parent_low)) = frames.last_mut() {
-                    *parent_low = (*parent_low).min(low);
-                }
-            }
-        }
-        component
-    }
-
-    /// A path with the fewest edges from `start` to a goal.
-    pub fn path(&self, start: u32, keep: impl Fn(u32, &Edge) -> bool, goal: impl Fn(u32) -> bool) -> Option<Vec<Edge>> {
-        let mut parents = FxHashMap::default();
-        parents.insert(start, (start, Label::default()));
-        let mut queue = VecDeque::from([start]);
-        while let Some(mut node) = queue.pop_front() {
-            if goal(node) {
-                let mut path = Vec::new();
-                while node != start {
-                    let (parent, label) = parents[&node];
-                    path.push(Edge { label, target: node });
-                    node = parent;
-                }
-                path.reverse();
-                return Some(path);
-            }
-            for edge in self.edges(node).iter().filter(|edge| keep(node, edge)) {
-                if let Entry::Vacant(entry) = parents.entry(edge.target) {
-                    entry.insert((node, edge.label));
-                    queue.push_back(edge.target);
-                }
-            }
-        }
-        None
-    }
-
-    /// The nearest way from `start`, over the edges kept, to a node that `stops` or round a cycle that has an
-    /// edge that `counts`.
-    pub fn lasso(
-        &self,
-        start: u32,
-        keep: impl Fn(&Edge) -> bool,
-        counts: impl Fn(&Edge) -> bool,
-        stops: impl Fn(u32) -> bool,
-    ) -> Option<Lasso> {
-        let component = self.components(&keep);
-        let inside = |node: u32, edge: &Edge| keep(edge) && component[node as usize] == component[edge.target as usize];
-        let cycling = |node: u32| self.edges(node).iter().find(|edge| counts(edge) && inside(node, edge));
-        let mut edges = self.path(start, |_, edge| keep(edge), |node| stops(node) || cycling(node).is_some())?;
-        let knot = edges.last().map_or(start, |edge| edge.target);
-        let Some(&first) = cycling(knot).filter(|_| !stops(knot)) else {
-            return Some(Lasso { edges, loop_from: None });
-        };
-        let loop_from = Some(edges.len());
-        edges.push(first);
-        edges.extend(self.path(first.target, inside, |node| node == knot)?);
-        Some(Lasso { edges, loop_from })
     }
 }
 

@@ -2,10 +2,11 @@
 //!
 //! This crate decides Grastien's (i,j)-predictability (arXiv:1508.00683), an alarm before the fault, and
 //! diagnosability. It explains each "no" with a [`Witness`], runs the optimal [`Predictor`] and chooses sensors.
-//! It does no I/O and has no clock; long work takes a [`Budget`]. Data goes `Model -> Plant -> Analysis`.
+//! It does no I/O and has no clock; long work takes a [`Budget`]. A [`Solver`] answers for a [`Model`];
+//! [`Plant`] and [`Analysis`] are the explicit engine, for work on a list of the states.
 //!
 //! ```
-//! use forewarn_core::{Analysis, Automaton, Budget, Distance, Model, Plant, Predictor, Transition};
+//! use forewarn_core::{Automaton, Budget, Distance, Model, Solver, Transition};
 //!
 //! let mut model = Model::new("Pump");
 //! let mut pump = Automaton::new("pump");
@@ -18,38 +19,46 @@
 //! model.automata.push(pump);
 //!
 //! let budget = Budget::default();
-//! let plant = Plant::new(&model, &budget)?;
-//! let analysis = Analysis::new(&plant, &budget)?;
-//! assert_eq!(analysis.bounds(), [Distance::Finite(1), Distance::Infinite]);
+//! let solver = Solver::new(&model, &budget)?;
+//! assert_eq!(solver.bounds(&budget)?, [Distance::Finite(1), Distance::Infinite]);
 //!
-//! let mut predictor = Predictor::new(&plant);
-//! assert_eq!(predictor.observe("rattle").unwrap().to_string(), "[1, 1]");
+//! let mut stepper = solver.stepper(&budget)?;
+//! assert_eq!(stepper.observe("rattle", &budget)?.unwrap().to_string(), "[1, 1]");
 //! # Ok::<(), forewarn_core::Error>(())
 //! ```
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations)]
 
 mod analysis;
 mod beliefs;
 mod budget;
 mod cases;
+mod count;
 mod diagnosis;
 mod distance;
+mod engine;
 mod error;
 mod faults;
 mod graph;
 mod ids;
 mod machine;
 mod marks;
+mod memory;
 mod model;
 mod order;
 mod pairs;
+mod paths;
+mod place;
 mod plant;
 mod predictor;
 mod problems;
 mod property;
 mod relation;
 mod report;
+mod second_side;
 mod sensors;
+mod solver;
+mod summary;
+mod verifier;
 mod witness;
 mod words;
 
@@ -59,17 +68,22 @@ mod tests;
 pub use analysis::Analysis;
 pub use budget::{Budget, Progress};
 pub use cases::CasePredictors;
+pub use count::Count;
 pub use diagnosis::Diagnosis;
 pub use distance::{Distance, Interval};
+pub use engine::DrawnState;
 pub use error::Error;
 pub use ids::{BeliefId, EventId, PlantStateId, StateId};
 pub use machine::{Machine, MachineState};
 pub use model::{Automaton, Bend, Event, Model, Point, State, Transition};
-pub use plant::{Place, Plant};
+pub use place::Place;
+pub use plant::Plant;
 pub use predictor::{Predictor, Rejection};
 pub use problems::{Problem, ProblemKind};
 pub use property::Property;
 pub use relation::{Relation, TwinSize};
 pub use report::{Bound, Report};
 pub use sensors::{SensorChoice, choose_sensors};
+pub use solver::{Solver, Stepper};
+pub use summary::Summary;
 pub use witness::{Ending, Run, Step, Witness};

@@ -1,5 +1,6 @@
 //! The optimal predictor, stepped online. An observation costs time linear in the belief and its transitions.
 
+use std::fmt;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -11,8 +12,6 @@ use crate::words::some_names;
 use crate::{EventId, Interval, Plant, PlantStateId};
 
 /// Follows observations and gives the tightest interval that is always right. Its memory does not grow with them.
-///
-/// See the [crate's example](crate).
 #[derive(Clone)]
 pub struct Predictor {
     pub(crate) plant: Plant,
@@ -53,6 +52,12 @@ fn could_have_come(expected: &[String]) -> String {
     match expected.len() {
         0 => "nothing more could have been observed".to_owned(),
         count => format!("only {} could have come", some_names(expected, 20, count)),
+    }
+}
+
+impl fmt::Debug for Predictor {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Predictor").field("prediction", &self.prediction()).finish_non_exhaustive()
     }
 }
 

@@ -1,5 +1,7 @@
 //! The `~` relation: which states one observation sequence can lead to together.
 
+use std::fmt;
+
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -84,6 +86,12 @@ impl Plant {
             }
         });
         moves
+    }
+}
+
+impl fmt::Debug for Relation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Relation").field("plant", &self.plant).finish_non_exhaustive()
     }
 }
 

@@ -47,30 +47,34 @@ impl Analysis {
         let problems = self.plant.problems();
         Report {
             min_distance: distance(self.plant.initial_dmin()),
-            bounds: (1..).zip(self.bounds()).map(|(i, &j)| Bound { i, j }).collect(),
+            bounds: rows(self.bounds()),
             max_lead: self.lead(),
             predictable: self.lead() > Distance::Finite(0),
             alarm_before_fault: self.alarm_before_fault(),
-            verdict: self.verdict(),
+            verdict: verdict(self.lead(), self.alarm_before_fault(), self.bounds()),
             plant_states: self.plant.state_count(),
             plant_transitions: self.plant.transition_count(),
             warnings: problems.iter().map(|problem| problem.message.clone()).collect(),
             problems,
         }
     }
+}
 
-    fn verdict(&self) -> String {
-        match self.lead() {
-            Distance::Infinite => "No fault can occur.".into(),
-            Distance::Finite(0) if self.alarm_before_fault() => {
-                "Every fault is announced, but it can then come before the next observation.".into()
-            }
-            Distance::Finite(0) => "A fault can come with no sure warning.".into(),
-            Distance::Finite(lead) => format!(
-                "Every fault is announced at least {} ahead, and then comes within {}.",
-                observations(lead),
-                self.bounds()[lead as usize - 1]
-            ),
+pub(crate) fn rows(bounds: &[Distance]) -> Vec<Bound> {
+    bounds.iter().enumerate().map(|(at, &j)| Bound { i: at as u32 + 1, j }).collect()
+}
+
+pub(crate) fn verdict(lead: Distance, alarm: bool, bounds: &[Distance]) -> String {
+    match lead {
+        Distance::Infinite => "No fault can occur.".into(),
+        Distance::Finite(0) if alarm => {
+            "Every fault is announced, but it can then come before the next observation.".into()
         }
+        Distance::Finite(0) => "A fault can come with no sure warning.".into(),
+        Distance::Finite(lead) => format!(
+            "Every fault is announced at least {} ahead, and then comes within {}.",
+            observations(lead),
+            bounds[lead as usize - 1]
+        ),
     }
 }

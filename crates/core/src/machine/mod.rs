@@ -3,6 +3,7 @@
 mod minimise;
 
 use crate::beliefs::{BeliefSearch, Beliefs};
+use crate::memory::block;
 use crate::{BeliefId, Budget, Error, Interval, Plant, PlantStateId, Predictor};
 
 /// The optimal predictor as a deterministic machine. It starts in its first state.
@@ -32,29 +33,37 @@ pub struct MachineState {
 impl Machine {
     /// Builds the whole machine, unless it has more than [`Budget::max_beliefs`] states.
     pub fn new(plant: &Plant, budget: &Budget) -> Result<Self, Error> {
-        let mut search = BeliefSearch::new(plant, plant.states.initial.clone());
+        let mut search = BeliefSearch::new(plant, &plant.states.initial, budget)?;
         while !search.is_complete() {
-            search.advance(1 << 16, budget, search.bytes())?;
+            search.advance(1 << 16, budget, 0)?;
             if search.beliefs.len() > budget.max_beliefs {
                 return Err(Error::TooManyBeliefs { limit: budget.max_beliefs });
             }
             budget.report("beliefs", search.beliefs.len())?;
         }
-        Ok(Self::of(plant, &search.beliefs, search.beliefs.len()))
+        let beliefs = search.finish();
+        Self::of(plant, &beliefs, beliefs.len(), budget)
     }
 
     /// The `count` states nearest to a predictor's belief, which comes first, and the transitions among them.
     /// The flag says whether that is all that can follow.
     pub fn around(predictor: &Predictor, count: usize, budget: &Budget) -> Result<(Self, bool), Error> {
-        let mut search = BeliefSearch::new(&predictor.plant, predictor.belief.clone());
+        let mut search = BeliefSearch::new(&predictor.plant, &predictor.belief, budget)?;
         while !search.is_complete() && search.beliefs.graph.len() < count {
             search.advance(1, budget, 0)?;
         }
-        let beliefs = &search.beliefs;
-        Ok((Self::of(&predictor.plant, beliefs, beliefs.graph.len()), search.is_complete()))
+        let (is_complete, beliefs) = (search.is_complete(), search.finish());
+        Ok((Self::of(&predictor.plant, &beliefs, beliefs.graph.len(), budget)?, is_complete))
     }
 
-    fn of(plant: &Plant, beliefs: &Beliefs, count: usize) -> Self {
+    fn of(plant: &Plant, beliefs: &Beliefs, count: usize, budget: &Budget) -> Result<Self, Error> {
+        let state_bytes = |id: u32| {
+            let lists = block(size_of_val(beliefs.members(id))) + block(size_of_val(beliefs.graph.edges(id)));
+            size_of::<MachineState>() as u64 + lists
+        };
+        let states: u64 = (0..count as u32).map(state_bytes).sum();
+        budget.afford(plant.bytes() + beliefs.bytes() + states + plant.distinct_name_bytes())?;
+
         let mut events = Vec::new();
         let mut columns = Vec::new();
         for (name, &observable) in plant.states.event_names.iter().zip(&plant.moves.observable) {
@@ -65,9 +74,10 @@ impl Machine {
             let mut belief: Vec<_> = beliefs.members(id).iter().map(|&state| PlantStateId(state)).collect();
             plant.sort(&mut belief);
             let edges = beliefs.graph.edges(id).iter().filter(|edge| (edge.target as usize) < count);
-            let next = edges.map(|edge| (columns[edge.label.event().index()], BeliefId(edge.target))).collect();
+            let mut next = Vec::with_capacity(beliefs.graph.edges(id).len());
+            next.extend(edges.map(|edge| (columns[edge.label.event().index()], BeliefId(edge.target))));
             MachineState { belief, interval: plant.hull(beliefs.members(id)), next }
         };
-        Self { events, states: (0..count as u32).map(state).collect(), plant_states: plant.distinct_names() }
+        Ok(Self { events, states: (0..count as u32).map(state).collect(), plant_states: plant.distinct_names() })
     }
 }

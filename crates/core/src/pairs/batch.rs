@@ -4,11 +4,11 @@
 //! the second state is then a single OR for all 64 rows. The transposition works across whole rows, so the compiler
 //! turns it into vector instructions.
 
-use super::Table;
 use super::row::set_bit;
+use super::table::Table;
 use crate::Plant;
-use crate::budget::bytes;
 use crate::graph::{Edge, Graph, Label};
+use crate::memory::bytes;
 use crate::order::sort_by_rank;
 use crate::plant::distances::NEVER;
 
@@ -39,6 +39,11 @@ impl Batch {
         graph.nodes().filter(|&state| plant.dmax(state) == NEVER).for_each(|state| set_bit(&mut may_never_fail, state));
         let (columns, image) = (vec![0; 64 * words], vec![0; 64 * words]);
         Self { words, closure, moves, may_never_fail, labels: Vec::new(), columns, image }
+    }
+
+    /// A bound on what making one takes.
+    pub fn most_bytes(plant: &Plant) -> u64 {
+        plant.graph().search_bytes() + 16 * (plant.state_count() + plant.transition_count()) as u64
     }
 
     pub fn bytes(&self) -> u64 {

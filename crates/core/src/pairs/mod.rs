@@ -5,17 +5,20 @@
 
 mod batch;
 mod row;
+mod table;
 
 use std::collections::VecDeque;
 
-use crate::budget::{Engine, bytes};
+use crate::budget::Strategy;
 use crate::graph::by_label;
 use crate::marks::Marks;
+use crate::memory::bytes;
 use crate::plant::distances::NEVER;
 use crate::{Budget, Error, Plant};
 use batch::Batch;
 pub(crate) use row::Row;
-use row::{Shape, set_bit};
+use row::Shape;
+use table::Table;
 
 /// The pairs that matter. Each test must hold for a state whenever it holds for a successor.
 pub(crate) struct Scope<'a> {
@@ -27,7 +30,7 @@ pub(crate) struct Scope<'a> {
 
 pub(crate) struct PairSearch<'a> {
     plant: &'a Plant,
-    engine: Engine,
+    strategy: Strategy,
     table: Table,
     second: Vec<bool>,
     decisive: &'a dyn Fn(u32) -> bool,
@@ -39,19 +42,6 @@ pub(crate) struct PairSearch<'a> {
     scratch: Scratch,
 }
 
-/// The rows, and the queue of those with pending members.
-struct Table {
-    rows: Vec<Row>,
-    first: Vec<bool>,
-    shape: Shape,
-    queue: VecDeque<u32>,
-    queued: Vec<bool>,
-    heap_bytes: u64,
-    /// One step can fill many rows, so each addition looks at the limit. Past it, nothing more is added.
-    most_heap_bytes: u64,
-    overflowed: bool,
-}
-
 struct Scratch {
     fresh: Vec<u32>,
     images: Vec<Vec<u32>>,
@@ -60,48 +50,14 @@ struct Scratch {
     bits: Vec<u64>,
 }
 
-impl Table {
-    #[inline(always)]
-    fn update(&mut self, first: u32, change: impl FnOnce(&mut Row, Shape)) {
-        self.overflowed |= self.heap_bytes > self.most_heap_bytes;
-        if !self.first[first as usize] || self.overflowed {
-            return;
-        }
-        let row = &mut self.rows[first as usize];
-        self.heap_bytes -= row.heap_bytes();
-        change(row, self.shape);
-        self.heap_bytes += row.heap_bytes();
-        if row.pending_count() > 0 && !std::mem::replace(&mut self.queued[first as usize], true) {
-            self.queue.push_back(first);
-        }
-    }
-
-    /// Adds distinct states to several rows.
-    #[inline]
-    fn spread(&mut self, states: &[u32], firsts: impl Iterator<Item = u32>, bits: &mut [u64]) {
-        let mut as_bits = false;
-        for (count, first) in firsts.enumerate() {
-            if count == 1 && states.len() > self.shape.words.max(self.shape.most_sparse) {
-                bits.fill(0);
-                states.iter().for_each(|&state| set_bit(bits, state));
-                as_bits = true;
-            }
-            self.update(first, |row, shape| match as_bits {
-                true => row.add_bits(bits, true, shape),
-                false => row.add_list(states, true, shape),
-            });
-        }
-    }
-}
-
 impl<'a> PairSearch<'a> {
     pub fn new(plant: &'a Plant, scope: &Scope<'a>, budget: &Budget) -> Result<Self, Error> {
         let (count, events) = (plant.state_count(), plant.states.event_names.len());
-        budget.afford(plant.bytes() + count as u64 * (size_of::<Row>() as u64 + 12))?;
+        budget.afford(plant.bytes() + Self::fixed_bytes(plant))?;
         let words = count.div_ceil(64);
-        let most_sparse = match budget.engine {
-            Engine::SparseRows => usize::MAX / 2,
-            Engine::DenseRows | Engine::BatchedRows => 0,
+        let most_sparse = match budget.strategy {
+            Strategy::SparseRows => usize::MAX / 2,
+            Strategy::DenseRows | Strategy::BatchedRows => 0,
             // Bits are faster, so a list only saves memory, which a small plant need not do.
             _ if count <= 16_384 => (words / 8).max(4),
             _ => 2 * words,
@@ -110,10 +66,10 @@ impl<'a> PairSearch<'a> {
             rows: vec![Row::default(); count],
             first: plant.graph().nodes().map(scope.first).collect(),
             shape: Shape { words, most_sparse },
-            queue: VecDeque::new(),
+            queue: VecDeque::with_capacity(count),
             queued: vec![false; count],
             heap_bytes: 0,
-            most_heap_bytes: budget.max_memory,
+            most_heap_bytes: budget.available() - plant.bytes() - Self::fixed_bytes(plant),
             overflowed: false,
         };
         let scratch = Scratch {
@@ -125,7 +81,7 @@ impl<'a> PairSearch<'a> {
         };
         let mut search = Self {
             plant,
-            engine: budget.engine,
+            strategy: budget.strategy,
             table,
             second: plant.graph().nodes().map(scope.second).collect(),
             decisive: scope.decisive,
@@ -139,6 +95,11 @@ impl<'a> PairSearch<'a> {
         let seconds: Vec<u32> = initial.clone().filter(|&state| search.second[state as usize]).collect();
         search.table.spread(&seconds, initial, &mut search.scratch.bits);
         Ok(search)
+    }
+
+    /// Each state has a row, three flags, a mark, and a place in the queue and in the list of fresh members.
+    pub fn fixed_bytes(plant: &Plant) -> u64 {
+        plant.state_count() as u64 * (size_of::<Row>() as u64 + 16) + 28 * plant.states.event_names.len() as u64
     }
 
     /// Runs a whole search.
@@ -166,13 +127,17 @@ impl<'a> PairSearch<'a> {
     }
 
     pub fn bytes(&self) -> u64 {
-        bytes(&self.table.rows) + self.table.heap_bytes + self.batch.as_ref().map_or(0, |batch| batch.bytes())
+        let images: u64 = self.scratch.images.iter().map(bytes).sum();
+        Self::fixed_bytes(self.plant)
+            + images
+            + self.table.heap_bytes
+            + self.batch.as_ref().map_or(0, |batch| batch.bytes())
     }
 
     /// Does about `work` steps of a few nanoseconds. After an error the search is spoilt.
     pub fn advance(&mut self, work: u64, budget: &Budget, other_bytes: u64) -> Result<(), Error> {
         let fixed_bytes = other_bytes + self.plant.bytes() + self.bytes() - self.table.heap_bytes;
-        self.table.most_heap_bytes = budget.max_memory.saturating_sub(fixed_bytes);
+        self.table.most_heap_bytes = budget.available().saturating_sub(fixed_bytes);
         let mut spent = 0;
         while spent < work && !self.is_complete() && !self.table.overflowed {
             match self.table.queue.pop_front() {
@@ -198,18 +163,26 @@ impl<'a> PairSearch<'a> {
     /// Whether the row would pay for its share of a batch.
     #[inline]
     fn is_heavy(&self, first: u32) -> bool {
-        match self.engine {
-            Engine::BatchedRows => true,
-            Engine::SparseRows | Engine::DenseRows => false,
+        match self.strategy {
+            Strategy::BatchedRows => true,
+            Strategy::SparseRows | Strategy::DenseRows => false,
             _ => self.table.rows[first as usize].pending_count() >= (self.table.shape.words / 2).max(8),
         }
     }
 
     fn advance_heavy(&mut self) -> u64 {
         let firsts = std::mem::take(&mut self.heavy);
+        if self.batch.is_none() {
+            // Batches only save time, so they may take no more than a part of what is left.
+            let needed = Batch::most_bytes(self.plant);
+            if 2 * needed > self.table.most_heap_bytes.saturating_sub(self.table.heap_bytes) {
+                return firsts.iter().map(|&first| self.advance_row(first)).sum();
+            }
+            self.table.most_heap_bytes -= needed;
+        }
         let batch = self.batch.get_or_insert_with(|| Box::new(Batch::new(self.plant, &self.second)));
         let cost = batch.plan(self.plant, &firsts);
-        if self.engine != Engine::BatchedRows && cost > firsts.iter().map(|&first| self.row_cost(first)).sum() {
+        if self.strategy != Strategy::BatchedRows && cost > firsts.iter().map(|&first| self.row_cost(first)).sum() {
             return firsts.iter().map(|&first| self.advance_row(first)).sum();
         }
         for &first in &firsts {

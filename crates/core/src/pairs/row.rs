@@ -65,7 +65,7 @@ impl Row {
     }
 
     #[inline]
-    pub(super) fn heap_bytes(&self) -> u64 {
+    pub fn heap_bytes(&self) -> u64 {
         let list = |list: &List| if list.spilled() { 16 + 4 * list.capacity() } else { 0 };
         (list(&self.sparse) + list(&self.pending) + self.dense.as_ref().map_or(0, |d| 80 + 16 * d.known.len())) as u64
     }

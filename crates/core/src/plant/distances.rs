@@ -15,6 +15,11 @@ pub(crate) fn packed(distance: Distance) -> u32 {
     distance.finite().map_or(NEVER, |count| count.min(NEVER - 1))
 }
 
+/// The most that finding both distances takes: a reversed copy of the graph, three arrays and a stack.
+pub(crate) fn bytes(graph: &Graph) -> u64 {
+    graph.bytes() + 20 * graph.len() as u64
+}
+
 /// The fewest observations from each state to a goal: a 0-1 breadth-first search backwards.
 pub(crate) fn least(reversed: &Graph, goal: impl Fn(u32) -> bool) -> Vec<u32> {
     let mut least = vec![NEVER; reversed.len()];

@@ -1,6 +1,9 @@
 //! A plant as a model again.
 
-use rustc_hash::FxHashSet;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use crate::{Automaton, Budget, Error, EventId, Model, Plant, State, StateId, Transition};
 
@@ -8,12 +11,17 @@ impl Model {
     /// The model's plant as a single automaton, which has the same analysis. It has no coordinates.
     pub fn product(&self, budget: &Budget) -> Result<Model, Error> {
         let plant = Plant::new(self, budget)?;
+        let states = plant.state_count() as u64 * (size_of::<State>() as u64 + 8);
+        let transitions = plant.transition_count() as u64 * size_of::<Transition>() as u64;
+        budget.afford(plant.bytes() + plant.distinct_name_bytes() + states + transitions)?;
         let order = plant.states();
         let mut rank = vec![StateId(0); order.len()];
         order.iter().enumerate().for_each(|(at, state)| rank[state.index()] = StateId::new(at));
 
         let mut names = plant.distinct_names();
         let mut product = Automaton::new("product");
+        product.states.reserve_exact(plant.state_count());
+        product.transitions.reserve_exact(plant.transition_count());
         let mut used = vec![false; self.events.len()];
         for &source in &order {
             let parts = || plant.parts(source).map(|(at, part)| (&self.automata[at], part.index()));
@@ -35,18 +43,27 @@ impl Model {
 }
 
 impl Plant {
+    /// The most that [`distinct_names`](Self::distinct_names) takes.
+    pub(crate) fn distinct_name_bytes(&self) -> u64 {
+        let names: u64 = self.graph().nodes().map(|state| self.name_bytes(state)).sum();
+        names + 48 * self.state_count() as u64
+    }
+
     /// A different name for each state, by id.
     pub(crate) fn distinct_names(&self) -> Vec<String> {
         let mut names = vec![String::new(); self.state_count()];
-        let mut taken = FxHashSet::default();
+        let mut taken = HashTable::with_capacity(names.len());
         for state in self.states() {
+            let hash = |name: &str| FxBuildHasher.hash_one(name);
+            let is_taken = |name: &str| taken.find(hash(name), |&other: &u32| names[other as usize] == name).is_some();
             let mut name = self.state_name(state);
-            if self.is_faulty(state) && taken.contains(&name) {
-                name.push_str(" (faulty)");
+            if self.is_faulty(state) && is_taken(&name) {
+                name = [&name, " (faulty)"].concat();
             }
-            while !taken.insert(name.clone()) {
+            while is_taken(&name) {
                 name.push('\'');
             }
+            taken.insert_unique(hash(&name), state.0, |&other| hash(&names[other as usize]));
             names[state.index()] = name;
         }
         names

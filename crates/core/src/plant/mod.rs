@@ -2,19 +2,20 @@
 
 pub(crate) mod distances;
 mod flatten;
+mod problems;
 mod product;
+mod states;
 mod store;
 
+use std::fmt;
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
-use crate::budget::bytes;
 use crate::graph::{Edge, Graph, Label};
-use crate::problems::{self, Problem};
-use crate::{Budget, Error, EventId, Interval, Model, PlantStateId, StateId};
+use crate::memory::{block, bytes};
+use crate::problems::in_model;
+use crate::{Budget, Error, EventId, Interval, Model, Place, PlantStateId, StateId};
 use distances::{NEVER, distance};
-use store::Field;
+use states::States;
 
 /// What is analysed: valid by construction, immutable and cheap to clone.
 ///
@@ -25,18 +26,6 @@ pub struct Plant {
     pub(crate) moves: Arc<Moves>,
 }
 
-/// The part of a plant that does not depend on the sensors.
-pub(crate) struct States {
-    pub event_names: Vec<String>,
-    pub components: Vec<Component>,
-    pub initial: Vec<u32>,
-    pub faulty: Vec<bool>,
-    pub fault_is_marked: bool,
-    pub drawing_problems: Vec<Problem>,
-    keys: Vec<u64>,
-    key_words: usize,
-}
-
 pub(crate) struct Moves {
     pub graph: Graph,
     pub observable: Vec<bool>,
@@ -44,42 +33,22 @@ pub(crate) struct Moves {
     pub dmax: Vec<u32>,
 }
 
-/// An automaton that takes part. Its state names lie end to end in one string.
-pub(crate) struct Component {
-    pub automaton: usize,
-    field: Field,
-    names: String,
-    name_ends: Vec<usize>,
-}
-
-/// A plant state, by name.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Place {
-    /// Its parts, joined by `|`.
-    pub name: String,
-    /// Whether a fault has happened.
-    pub faulty: bool,
-    /// The state of each automaton that is not excluded.
-    pub parts: Vec<String>,
-}
-
 impl Plant {
     /// Composes the model and finds every state's distances to the fault, in time linear in the plant.
     pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
         let (mut states, graph) = product::compose(model, budget)?;
-        states.drawing_problems = problems::in_drawing(model, &states);
-        // Finding the distances takes a reversed copy of the graph.
-        budget.afford(states.bytes() + 2 * graph.bytes() + 16 * graph.len() as u64)?;
+        budget.afford(states.bytes() + graph.bytes() + distances::bytes(&graph))?;
+        states.model_problems = in_model(model, &states.reached(model));
         let observable = model.events.iter().map(|event| event.observable).collect();
         Ok(Self::assemble(Arc::new(states), graph, observable))
     }
 
     /// The same plant under other sensors.
-    pub(crate) fn with_sensors(&self, observable: Vec<bool>) -> Self {
+    pub(crate) fn with_sensors(&self, observable: Vec<bool>, budget: &Budget) -> Result<Self, Error> {
+        budget.afford(self.bytes() + self.graph().bytes() + distances::bytes(self.graph()))?;
         let relabel = |label: Label| Label::new(label.event(), observable[label.event().index()]);
         let edges = self.graph().all_edges().map(|(from, edge)| (from, Edge { label: relabel(edge.label), ..edge }));
-        Self::assemble(self.states.clone(), Graph::from_edges(self.state_count(), edges), observable)
+        Ok(Self::assemble(self.states.clone(), Graph::from_edges(self.state_count(), edges), observable))
     }
 
     fn assemble(states: Arc<States>, graph: Graph, observable: Vec<bool>) -> Self {
@@ -204,27 +173,31 @@ impl Plant {
     }
 
     pub(crate) fn bytes(&self) -> u64 {
-        self.states.bytes() + self.graph().bytes() + 2 * bytes(&self.moves.dmin)
+        self.states.bytes() + self.move_bytes()
+    }
+
+    /// What the plant does not share with itself under other sensors.
+    pub(crate) fn move_bytes(&self) -> u64 {
+        self.graph().bytes() + 2 * bytes(&self.moves.dmin)
+    }
+
+    /// The heap that the state's name takes.
+    pub(crate) fn name_bytes(&self, state: u32) -> u64 {
+        block(self.part_names(state).map(|name| name.len() + 1).sum())
+    }
+
+    /// The heap that the state's [`Place`] takes.
+    pub(crate) fn place_bytes(&self, state: u32) -> u64 {
+        let list = block(self.states.components.len() * size_of::<String>());
+        self.name_bytes(state) + list + self.part_names(state).map(|name| block(name.len())).sum::<u64>()
     }
 }
 
-impl States {
-    fn key(&self, state: u32) -> &[u64] {
-        &self.keys[state as usize * self.key_words..][..self.key_words]
-    }
-
-    pub fn part(&self, state: u32, component: &Component) -> StateId {
-        StateId(component.field.get(self.key(state)))
-    }
-
-    fn bytes(&self) -> u64 {
-        bytes(&self.keys) + bytes(&self.faulty)
-    }
-}
-
-impl Component {
-    fn name(&self, state: StateId) -> &str {
-        let start = state.index().checked_sub(1).map_or(0, |before| self.name_ends[before]);
-        &self.names[start..self.name_ends[state.index()]]
+impl fmt::Debug for Plant {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Plant")
+            .field("states", &self.state_count())
+            .field("transitions", &self.transition_count())
+            .finish_non_exhaustive()
     }
 }

@@ -1,9 +1,16 @@
 //! The reachable synchronous product, by breadth-first search, in time linear in the result.
 
+use super::states::{Component, States};
 use super::store::{Field, Store};
-use super::{Component, States};
 use crate::graph::{Edge, Graph, Label, PRELOADED, by_label};
+use crate::memory::bytes;
 use crate::{Automaton, Budget, Error, Model};
+
+/// One event can lead to any number of states. Past so many words of keys, it gets its own look at the budget.
+const MOST_UNMETERED_WORDS: usize = 1024;
+
+/// An event's list of participants.
+const PARTICIPANTS_BYTES: u64 = 72;
 
 /// An automaton made ready for composing.
 struct Part {
@@ -19,7 +26,7 @@ struct Composer<'a> {
     budget: &'a Budget,
     parts: Vec<Part>,
     /// For each event, the parts that know it, patterns last. The first one proposes it.
-    takers: Vec<Vec<usize>>,
+    participants: Vec<Vec<usize>>,
     fault: Field,
     key_words: usize,
 }
@@ -31,18 +38,25 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
     }
     included.iter().try_for_each(|(_, automaton)| validate(model, automaton))?;
 
-    let (mut store, fields) = Store::new(included.iter().map(|(_, automaton)| automaton.states.len()).chain([2]));
     let automata = || included.iter().map(|&(_, automaton)| automaton);
+    let name_bytes = States::measure_names(model);
+    let budget =
+        &budget.beside(automata().map(Part::bytes).sum::<u64>() + PARTICIPANTS_BYTES * model.events.len() as u64);
+    budget.afford(name_bytes)?;
+    let sizes = automata().map(|automaton| automaton.states.len()).chain([2]);
+    let (mut store, fields) = Store::new(sizes, budget.available() / 8);
     let composer = Composer {
         model,
         budget,
         parts: automata().zip(&fields).map(|(automaton, &field)| Part::new(model, automaton, field)).collect(),
-        takers: takers(model, &automata().collect::<Vec<_>>()),
+        participants: participants(model, &automata().collect::<Vec<_>>()),
         fault: fields[included.len()],
         key_words: store.words,
     };
-    composer.refuse_a_hopeless_size()?;
+    composer.check_size_lower_bound()?;
     let (initial, graph) = composer.explore(&mut store)?;
+    let (key_words, keys) = (store.words, store.into_keys());
+    budget.afford(bytes(&keys) + graph.bytes() + graph.len() as u64 + name_bytes)?;
 
     let states = States {
         event_names: model.events.iter().map(|event| event.name.clone()).collect(),
@@ -52,11 +66,12 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
             .map(|(&(at, automaton), &field)| component(at, automaton, field))
             .collect(),
         initial,
-        faulty: store.keys.chunks(store.words).map(|key| composer.fault.get(key) == 1).collect(),
+        faulty: keys.chunks(key_words).map(|key| composer.fault.get(key) == 1).collect(),
         fault_is_marked: model.has_fault(),
-        drawing_problems: Vec::new(),
-        key_words: store.words,
-        keys: store.keys,
+        model_problems: Vec::new(),
+        key_words,
+        keys,
+        name_bytes,
     };
     Ok((states, graph))
 }
@@ -74,22 +89,22 @@ fn validate(model: &Model, automaton: &Automaton) -> Result<(), Error> {
     Ok(())
 }
 
-fn takers(model: &Model, automata: &[&Automaton]) -> Vec<Vec<usize>> {
-    let mut takers = vec![Vec::new(); model.events.len()];
+fn participants(model: &Model, automata: &[&Automaton]) -> Vec<Vec<usize>> {
+    let mut participants = vec![Vec::new(); model.events.len()];
     for patterns in [false, true] {
         for (part, automaton) in automata.iter().enumerate().filter(|(_, automaton)| automaton.pattern == patterns) {
             for event in automaton.transitions.iter().map(|t| t.event).chain(automaton.alphabet.iter().copied()) {
-                if takers[event.index()].last() != Some(&part) {
-                    takers[event.index()].push(part);
+                if participants[event.index()].last() != Some(&part) {
+                    participants[event.index()].push(part);
                 }
             }
         }
     }
-    takers
+    participants
 }
 
 fn component(index: usize, automaton: &Automaton, field: Field) -> Component {
-    let mut names = String::new();
+    let mut names = String::with_capacity(automaton.states.iter().map(|state| state.name.len()).sum());
     let append = |state: &crate::State| {
         names.push_str(&state.name);
         names.len()
@@ -99,6 +114,10 @@ fn component(index: usize, automaton: &Automaton, field: Field) -> Component {
 }
 
 impl Part {
+    fn bytes(automaton: &Automaton) -> u64 {
+        9 * automaton.states.len() as u64 + 8 * automaton.transitions.len() as u64
+    }
+
     fn new(model: &Model, automaton: &Automaton, field: Field) -> Self {
         let edges = automaton.transitions.iter().map(|t| {
             (t.from.0, Edge { label: Label::new(t.event, model.events[t.event.index()].observable), target: t.to.0 })
@@ -121,12 +140,12 @@ impl Composer<'_> {
     }
 
     /// Each part can reach some states by events that nobody else can block, and every mix of those is reachable.
-    fn refuse_a_hopeless_size(&self) -> Result<(), Error> {
+    fn check_size_lower_bound(&self) -> Result<(), Error> {
         if self.parts.len() == 1 {
             return Ok(());
         }
         let private = |edge: &&Edge| {
-            self.takers[edge.label.event().index()].get(1).is_none_or(|&other| self.parts[other].pattern)
+            self.participants[edge.label.event().index()].get(1).is_none_or(|&other| self.parts[other].pattern)
         };
         let mut least = 1usize;
         for part in self.parts.iter().filter(|part| !part.pattern) {
@@ -147,13 +166,15 @@ impl Composer<'_> {
         for part in &self.parts {
             self.advance(&mut keys, part, &part.initial)?;
         }
+        // Each initial state gets a copy of its key, an id and a slot, in collections that double.
+        self.budget.afford(3 * bytes(&keys) + 24 * (keys.len() / self.key_words) as u64)?;
         let initial = keys.chunks(self.key_words).map(|key| store.intern(key)).collect();
 
         let mut graph = Graph::new();
         let mut source = vec![0; self.key_words];
         while graph.len() < store.len() {
             self.check_states(store.len())?;
-            self.budget.afford(store.bytes() + graph.bytes())?;
+            self.budget.afford(store.bytes() + graph.growing_bytes() + bytes(&keys))?;
             if graph.len() % 32_768 == 32_767 {
                 self.budget.report("plant states", store.len())?;
             }
@@ -164,6 +185,10 @@ impl Composer<'_> {
             for (index, part) in self.parts.iter().enumerate().filter(|(_, part)| !part.pattern) {
                 for proposal in by_label(part.graph.edges(part.field.get(&source))) {
                     if self.fire(&source, index, proposal, &mut keys)? {
+                        if keys.len() > MOST_UNMETERED_WORDS {
+                            let coming = 3 * (bytes(&keys) + 8 * keys.len() as u64);
+                            self.budget.afford(store.bytes() + graph.growing_bytes() + coming)?;
+                        }
                         for key in keys.chunks(self.key_words) {
                             graph.push_edge(proposal[0].label, store.intern(key));
                         }
@@ -193,10 +218,10 @@ impl Composer<'_> {
     #[inline]
     fn fire(&self, source: &[u64], proposer: usize, proposal: &[Edge], keys: &mut Vec<u64>) -> Result<bool, Error> {
         let label = proposal[0].label;
-        let takers = &self.takers[label.event().index()];
-        let others = || takers[1..].iter().map(|&other| &self.parts[other]);
+        let participants = &self.participants[label.event().index()];
+        let others = || participants[1..].iter().map(|&other| &self.parts[other]);
         let can_move = |part: &Part| !part.graph.labelled(part.field.get(source), label).is_empty();
-        if takers[0] != proposer || !others().all(|part| part.pattern || can_move(part)) {
+        if participants[0] != proposer || !others().all(|part| part.pattern || can_move(part)) {
             return Ok(false);
         }
         keys.clear();

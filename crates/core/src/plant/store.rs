@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
-use crate::budget::bytes;
+use crate::memory::{bytes, growing, growing_table};
 
 /// Where one value lies in a key.
 #[derive(Clone, Copy)]
@@ -16,13 +16,15 @@ pub(crate) struct Field {
 }
 
 pub(super) struct Store {
-    pub keys: Vec<u64>,
+    keys: Vec<u64>,
     pub words: usize,
     /// The bits in use, from the top of the first word.
     bits: u32,
     hashed: HashTable<u32>,
     /// Takes over once the states fill enough of the key space: each key's id plus 1.
     direct: Vec<u32>,
+    /// The number of keys at which it does so.
+    direct_from: usize,
 }
 
 impl Field {
@@ -39,10 +41,14 @@ impl Field {
 
 impl Store {
     /// A store for tuples of values below these sizes. Keys sort as their tuples do.
-    pub fn new(sizes: impl Iterator<Item = usize>) -> (Self, Vec<Field>) {
+    /// The direct table only saves time, so it is not used if it would take more than `spare_bytes`.
+    pub fn new(sizes: impl Iterator<Item = usize>, spare_bytes: u64) -> (Self, Vec<Field>) {
         let mut bits = 0u32;
         let place = |size: usize| {
-            let width = size.next_power_of_two().trailing_zeros().max(1);
+            let width = size.next_power_of_two().trailing_zeros();
+            if width == 0 {
+                return Field { word: 0, shift: 0, mask: 0 };
+            }
             if bits % 64 + width > 64 {
                 bits = bits.next_multiple_of(64);
             }
@@ -52,7 +58,8 @@ impl Store {
         };
         let fields = sizes.map(place).collect();
         let words = bits.div_ceil(64) as usize;
-        (Self { keys: Vec::new(), words, bits, hashed: HashTable::new(), direct: Vec::new() }, fields)
+        let direct_from = if bits <= 26 && 4 << bits <= spare_bytes { 1 << bits >> 8 } else { usize::MAX };
+        (Self { keys: Vec::new(), words, bits, hashed: HashTable::new(), direct: Vec::new(), direct_from }, fields)
     }
 
     #[inline]
@@ -60,8 +67,9 @@ impl Store {
         self.keys.len() / self.words
     }
 
+    #[inline]
     pub fn bytes(&self) -> u64 {
-        bytes(&self.keys) + bytes(&self.direct) + 6 * self.hashed.capacity() as u64
+        growing(&self.keys) + bytes(&self.direct) + growing_table::<u32>(self.hashed.len(), self.hashed.capacity())
     }
 
     #[inline]
@@ -97,11 +105,16 @@ impl Store {
         let id = *entry.or_insert(next as u32).get();
         if id as usize == next {
             self.keys.extend_from_slice(key);
-            if self.bits <= 26 && next >= 1 << self.bits >> 8 {
+            if next >= self.direct_from {
                 self.go_direct();
             }
         }
         id
+    }
+
+    pub fn into_keys(mut self) -> Vec<u64> {
+        self.keys.shrink_to_fit();
+        self.keys
     }
 
     fn go_direct(&mut self) {

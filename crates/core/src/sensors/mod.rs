@@ -4,16 +4,19 @@
 //! *core* outside it: every solution has one of those sensors. The cheapest set that hits all the cores so far is a
 //! lower bound. If it succeeds it is optimal, and if not it yields a new core. Exponential at worst, hence the budget.
 
+mod costs;
 mod hitting;
 mod trial;
 
+use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
 
+use crate::memory::block;
 use crate::order::sort_by_rank;
 use crate::words::some_names;
 use crate::{Budget, Error, Model, Plant, Property, Witness};
-use hitting::HittingSearch;
-use trial::Obstacle;
+use costs::Costs;
+use trial::Counterexample;
 
 /// Branch-and-bound steps allowed for each set that the budget allows; they take about as long as trying one.
 const STEPS_PER_SET: u64 = 10_000;
@@ -49,10 +52,14 @@ struct Search<'a> {
     /// The events that may be chosen, cheapest first. A set is a flag for each event of the model.
     candidates: Vec<usize>,
     held: Vec<bool>,
-    weights: Vec<u128>,
+    costs: Costs,
+    /// Numbers in the order of the events' weights.
+    ranks: Vec<u128>,
     best: Vec<bool>,
     successes: Vec<Vec<bool>>,
     sets_tried: usize,
+    /// What the successes and the cores take.
+    learnt_bytes: u64,
 }
 
 enum Stop {
@@ -72,14 +79,15 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
     }
     let events = &model.events;
     let held: Vec<bool> = events.iter().map(|event| keep && event.observable).collect();
-    let weights = weights(model)?;
+    let costs = Costs::new(events, |e| held[e] || events[e].sensable && !events[e].fault)?;
+    let ranks = costs.ranks();
     let mut candidates: Vec<usize> =
         (0..events.len()).filter(|&e| events[e].sensable && !events[e].fault && !held[e]).collect();
-    sort_by_rank(&mut candidates, |event| weights[event]);
+    sort_by_rank(&mut candidates, |event| ranks[event]);
     let mut best = held.clone();
     candidates.iter().for_each(|&event| best[event] = true);
 
-    let plant = Plant::new(model, budget)?.with_sensors(best.clone());
+    let plant = Plant::new(model, budget)?.with_sensors(best.clone(), budget)?;
     let mut choice = SensorChoice {
         feasible: trial::holds(&plant, goal, budget)?,
         observe: Vec::new(),
@@ -96,8 +104,19 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
         return Ok(choice);
     }
 
-    let mut search =
-        Search { plant, goal, budget, candidates, held, weights, best, successes: Vec::new(), sets_tried: 1 };
+    let mut search = Search {
+        plant,
+        goal,
+        budget,
+        candidates,
+        held,
+        costs,
+        ranks,
+        best,
+        successes: Vec::new(),
+        sets_tried: 1,
+        learnt_bytes: 0,
+    };
     let outcome = search.optimise();
     let (needed, _) = search.pruned(search.best.clone(), |event| keep && events[event].observable);
     if let Err(Stop::Failed(error)) = outcome {
@@ -106,29 +125,18 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
     let names = |wanted: &dyn Fn(usize) -> bool| {
         (0..events.len()).filter(|&e| wanted(e)).map(|e| events[e].name.clone()).collect()
     };
-    let total: f64 = events.iter().zip(&search.best).filter(|(_, chosen)| **chosen).map(|(event, _)| event.cost).sum();
-    // Twelve digits, so that 0.1 + 0.2 reads 0.3; adding 0 turns the empty sum's -0 into 0.
-    let cost = format!("{total:.11e}").parse().unwrap_or(total) + 0.0;
+    let cost = search.costs.total(&search.best)?;
     choice.observe = names(&|event| search.best[event]);
     choice.added = names(&|event| search.best[event] && !events[event].observable);
     choice.unneeded = names(&|event| !needed[event] && events[event].observable);
     choice.verdict = match choice.observe.len() {
         0 => format!("No sensor is needed for {goal}."),
-        count => format!("For {goal}, observe {}, at a cost of {cost}.", some_names(&choice.observe, 12, count)),
+        count => {
+            let (names, cost) = (some_names(&choice.observe, 12, count), costs::in_words(cost));
+            format!("For {goal}, observe {names}, at a cost of {cost}.")
+        }
     };
     Ok(SensorChoice { cost: Some(cost), optimal: outcome.is_ok(), sets_tried: search.sets_tried, ..choice })
-}
-
-/// Costs as integers, 15 digits below the largest, with the tie-breaks in the low bits: new sensors, then all sensors.
-fn weights(model: &Model) -> Result<Vec<u128>, Error> {
-    if let Some(event) = model.events.iter().find(|event| !event.cost.is_finite() || event.cost < 0.0) {
-        return Err(Error::Inconsistent(format!("event `{}` has the cost {}", event.name, event.cost)));
-    }
-    let largest = model.events.iter().map(|event| event.cost).fold(1e-200, f64::max);
-    let scale = 10f64.powi(14 - largest.log10().floor() as i32);
-    let weight =
-        |event: &crate::Event| ((event.cost * scale).round() as u128) << 48 | u128::from(!event.observable) << 24 | 1;
-    Ok(model.events.iter().map(weight).collect())
 }
 
 impl Search<'_> {
@@ -141,9 +149,10 @@ impl Search<'_> {
 
         let mut cores: Vec<Vec<usize>> = Vec::new();
         let mut steps = (self.budget.max_sensor_sets as u64).saturating_mul(STEPS_PER_SET);
-        let mut floor = 0;
+        let mut floor = BigUint::ZERO;
         loop {
-            let lighter = HittingSearch::lightest(&cores, &self.weights, floor..self.weight(&self.best), &mut steps);
+            let range = &floor..&self.weight(&self.best);
+            let lighter = hitting::lightest(&cores, &self.costs.weights, &self.ranks, range, &mut steps);
             let Some(hitting) = lighter.map_err(|_| Stop::Budget)? else { return Ok(()) };
             floor = self.weight(&hitting);
             let mut set: Vec<bool> = hitting.iter().zip(&self.held).map(|(hit, held)| hit | held).collect();
@@ -151,19 +160,26 @@ impl Search<'_> {
             while !self.succeeds(&set)? {
                 let core = self.core_outside(set.clone())?;
                 core.iter().for_each(|&event| set[event] = true);
+                self.learnt_bytes += 2 * block(size_of_val(&core[..]));
                 cores.push(core);
             }
         }
     }
 
-    fn weight(&self, set: &[bool]) -> u128 {
-        self.candidates.iter().filter(|&&event| set[event]).map(|&event| self.weights[event]).sum()
+    fn weight(&self, set: &[bool]) -> BigUint {
+        self.candidates.iter().filter(|&&event| set[event]).map(|&event| &self.costs.weights[event]).sum()
+    }
+
+    /// The plant under these sensors, and the budget for analysing it.
+    fn trial(&self, set: &[bool]) -> Result<(Plant, Budget), Error> {
+        let budget = self.budget.quiet().beside(self.learnt_bytes);
+        Ok((self.plant.with_sensors(set.to_vec(), &budget)?, budget.beside(self.plant.move_bytes())))
     }
 
     /// Drops from a successful set each optional sensor that it can spare, dearest first, as far as the budget goes.
     fn pruned(&mut self, mut set: Vec<bool>, optional: impl Fn(usize) -> bool) -> (Vec<bool>, Result<(), Stop>) {
         let mut events: Vec<usize> = (0..set.len()).filter(|&event| set[event] && optional(event)).collect();
-        sort_by_rank(&mut events, |event| u128::MAX - self.weights[event]);
+        sort_by_rank(&mut events, |event| u128::MAX - self.ranks[event]);
         for event in events {
             set[event] = false;
             let outcome = self.succeeds(&set);
@@ -184,9 +200,12 @@ impl Search<'_> {
                 return Err(Stop::Budget);
             }
             self.sets_tried += 1;
-            let plant = self.plant.with_sensors(set.to_vec());
-            let holds = trial::holds(&plant, self.goal, &self.budget.quiet())?;
-            self.successes.extend(holds.then(|| set.to_vec()));
+            let (plant, budget) = self.trial(set)?;
+            let holds = trial::holds(&plant, self.goal, &budget)?;
+            if holds {
+                self.learnt_bytes += 2 * block(set.len());
+                self.successes.push(set.to_vec());
+            }
             holds
         };
         if succeeds && covers(&self.held) && self.weight(set) < self.weight(&self.best) {
@@ -197,15 +216,16 @@ impl Search<'_> {
 
     /// Grows a failing set until it is maximal. Its witness shows many sensors to be useless with no analysis.
     fn core_outside(&mut self, mut set: Vec<bool>) -> Result<Vec<usize>, Stop> {
-        let plant = self.plant.with_sensors(set.clone());
-        if let Some(witness) = trial::cheap_witness(&plant, self.goal, self.budget.quiet())? {
-            let obstacle = Obstacle::new(&plant, &witness);
+        let (plant, budget) = self.trial(&set)?;
+        if let Some(witness) = trial::cheap_witness(&plant, self.goal, budget)? {
+            let counterexample = Counterexample::new(&plant, &witness);
             for &event in &self.candidates {
                 if !std::mem::replace(&mut set[event], true) {
-                    set[event] = obstacle.stands(&set);
+                    set[event] = counterexample.stands(&set);
                 }
             }
         }
+        drop(plant);
         for event in self.candidates.clone() {
             if !std::mem::replace(&mut set[event], true) {
                 set[event] = !self.succeeds(&set)?;

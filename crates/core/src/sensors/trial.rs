@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::diagnosis::{Doubts, Extent};
 use crate::pairs::{PairSearch, Scope};
 use crate::plant::distances::NEVER;
-use crate::witness::Observer;
+use crate::second_side::SecondSide;
+use crate::verifier::{Extent, Verifier};
 use crate::{Analysis, Budget, Error, Plant, Property, Run, Step, Witness};
 
 /// Plants up to this size go straight to pairs, whose rows are then a few words long.
@@ -30,7 +30,7 @@ pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bo
         Property::Lead(lead) => &move |state| plant.dmin(state) <= lead,
         Property::Alarm if plant.starts_faulty() => return Ok(false),
         Property::Alarm => &|state| plant.step_into_fault(state).is_some(),
-        _ => return Ok(Doubts::of_twin_plant(plant, 0, Extent::Delay, budget)?.delay().is_some()),
+        _ => return Ok(Verifier::of_twin_plant(plant, 0, Extent::Delay, budget)?.delay().is_some()),
     };
     let first = &|state| plant.healthy(state) && plant.dmin(state) != NEVER;
     let scope = Scope { first, second: &|state| plant.dmax(state) == NEVER, decisive };
@@ -42,13 +42,13 @@ pub(super) fn witness(plant: &Plant, goal: Property, budget: &Budget) -> Result<
     if plant.state_count() > SMALL_PLANT || goal == Property::Diagnosable {
         return Analysis::new(plant, budget)?.refute(goal, budget);
     }
-    Witness::of_early_doubt(plant, goal, &Observer::new(plant, None), budget).map(Some)
+    Witness::against_predictability(plant, goal, &SecondSide::new(plant, None), budget).map(Some)
 }
 
 /// The witness, unless finding it would take longer than the few trials that it saves.
 pub(super) fn cheap_witness(plant: &Plant, goal: Property, mut budget: Budget) -> Result<Option<Witness>, Error> {
     if plant.state_count() <= SMALL_PLANT {
-        budget.max_memory = budget.max_memory.min(plant.bytes() + CHEAP_WITNESS_BYTES);
+        budget = budget.beside(budget.available().saturating_sub(plant.bytes() + CHEAP_WITNESS_BYTES));
     }
     match witness(plant, goal, &budget) {
         Err(Error::OutOfMemory { .. }) => Ok(None),
@@ -57,14 +57,14 @@ pub(super) fn cheap_witness(plant: &Plant, goal: Property, mut budget: Budget) -
 }
 
 /// A witness reduced to what must stay true for it to stand under other sensors.
-pub(super) struct Obstacle {
+pub(super) struct Counterexample {
     /// Pairs of event sequences that must look the same.
     alike: Vec<[Vec<usize>; 2]>,
     /// The events from there to the fault, of which at most so many may be seen.
     approach: (Vec<usize>, usize),
 }
 
-impl Obstacle {
+impl Counterexample {
     pub fn new(plant: &Plant, witness: &Witness) -> Self {
         let ids: FxHashMap<&str, usize> = plant.states.event_names.iter().map(String::as_str).zip(0..).collect();
         let events = |steps: &[Step]| steps.iter().map(|step| ids[step.event.as_str()]).collect::<Vec<_>>();

@@ -1,4 +1,4 @@
-//! Every engine against the brute-force checker.
+//! Every strategy against the brute-force checker.
 
 use std::collections::BTreeSet;
 
@@ -6,9 +6,9 @@ use proptest::prelude::*;
 
 use super::brute_force::BruteForce;
 use super::random::{Dice, sloped_model, small_model};
-use super::{ENGINES, forcing, seeded};
+use super::{STRATEGIES, forcing, seeded};
 use crate::Distance::Finite;
-use crate::budget::Engine;
+use crate::budget::Strategy;
 use crate::{Analysis, Budget, Machine, Plant, Predictor, Relation};
 
 proptest! {
@@ -24,16 +24,19 @@ proptest! {
         for state in plant.states() {
             prop_assert_eq!(plant.interval(state), checker.distances[id(state)]);
         }
-        let pairs_of = |belief: &BTreeSet<usize>| belief.iter().flat_map(|&p| belief.iter().map(move |&q| (p, q))).collect::<Vec<_>>();
+        let pairs_of = |belief: &BTreeSet<usize>| {
+            belief.iter().flat_map(|&p| belief.iter().map(move |&q| (p, q))).collect::<Vec<_>>()
+        };
         let pairs: BTreeSet<_> = checker.beliefs.iter().flat_map(|(belief, _)| pairs_of(belief)).collect();
         let (bounds, alarm) = (checker.bounds(), checker.alarm());
         let delay = checker.predictable(0, Finite(0)).then(|| checker.delay());
 
-        for budget in ENGINES.map(forcing) {
+        for budget in STRATEGIES.map(forcing) {
             let analysis = Analysis::new(&plant, &budget).unwrap();
-            prop_assert_eq!((analysis.bounds(), analysis.alarm_before_fault()), (&bounds[..], alarm), "{:?}", budget.engine);
-            prop_assert_eq!(analysis.diagnosis_delay(&budget).unwrap(), delay, "{:?}", budget.engine);
-            prop_assert_eq!(analysis.diagnose(&budget).unwrap().delay, delay, "{:?}", budget.engine);
+            let found = (analysis.bounds(), analysis.alarm_before_fault());
+            prop_assert_eq!(found, (&bounds[..], alarm), "{:?}", budget.strategy);
+            prop_assert_eq!(analysis.diagnosis_delay(&budget).unwrap(), delay, "{:?}", budget.strategy);
+            prop_assert_eq!(analysis.diagnose(&budget).unwrap().delay, delay, "{:?}", budget.strategy);
             let relation = Relation::new(&plant, &budget).unwrap();
             let found = plant.states().into_iter().flat_map(|p| relation.look_alikes(p).map(move |q| (p, q)));
             prop_assert_eq!(&found.map(|(p, q)| (id(p), id(q))).collect::<BTreeSet<_>>(), &pairs);
@@ -52,12 +55,14 @@ proptest! {
         let (mut predictor, mut belief) = (Predictor::new(&plant), checker.beliefs[0].0.clone());
         let dice = &mut Dice(seed);
         for _ in 0..40 {
-            let states: BTreeSet<_> = predictor.belief().iter().map(|&state| checker.find(&plant.place(state))).collect();
+            let states: BTreeSet<_> =
+                predictor.belief().iter().map(|&state| checker.find(&plant.place(state))).collect();
             prop_assert_eq!((&states, predictor.prediction()), (&belief, checker.prediction(&belief)));
             let event = dice.below(model.events.len());
             let (name, next) = (&model.events[event].name, checker.after(&belief, |e| e == event));
             let expected = (!next.is_empty()).then(|| checker.prediction(&next));
-            prop_assert_eq!(predictor.options().iter().find(|(e, _)| e.index() == event).map(|option| option.1), expected);
+            let option = predictor.options().into_iter().find(|(e, _)| e.index() == event);
+            prop_assert_eq!(option.map(|option| option.1), expected);
             prop_assert_eq!(predictor.observe(name).ok(), expected);
             for (machine, at) in &mut machines {
                 let step = machine.states[*at].next.iter().find(|(e, _)| machine.events[*e as usize] == *name);
@@ -70,10 +75,13 @@ proptest! {
 
     #[test]
     fn a_minimised_machine_has_one_state_for_each_behaviour(seed: u64) {
-        let machine = Machine::new(&Plant::new(&small_model(seed), &Budget::default()).unwrap(), &Budget::default()).unwrap();
+        let plant = Plant::new(&small_model(seed), &Budget::default()).unwrap();
+        let machine = Machine::new(&plant, &Budget::default()).unwrap();
         let mut classes = vec![0; machine.states.len()];
         for _ in 0..=machine.states.len() {
-            let keys = machine.states.iter().map(|s| (s.interval, s.next.iter().map(|(e, to)| (*e, classes[to.index()])).collect()));
+            let keys = machine.states.iter().map(|s| {
+                (s.interval, s.next.iter().map(|(e, to)| (*e, classes[to.index()])).collect())
+            });
             let keys: Vec<(_, Vec<_>)> = keys.collect();
             classes = keys.iter().map(|key| keys.iter().position(|other| other == key).unwrap()).collect();
         }
@@ -84,7 +92,8 @@ proptest! {
     fn the_product_as_one_automaton_has_the_same_answers(seed: u64) {
         let model = small_model(seed);
         let [before, after] = [model.product(&Budget::default()).unwrap(), model].map(|model| {
-            let report = Analysis::new(&Plant::new(&model, &Budget::default()).unwrap(), &Budget::default()).unwrap().report();
+            let plant = Plant::new(&model, &Budget::default()).unwrap();
+            let report = Analysis::new(&plant, &Budget::default()).unwrap().report();
             (report.bounds, report.alarm_before_fault, report.plant_states, report.plant_transitions)
         });
         prop_assert_eq!(before, after);
@@ -99,7 +108,8 @@ proptest! {
     fn engines_agree_on_larger_models(seed: u64, core in 40..260usize, slope in 5..90usize) {
         let plant = Plant::new(&sloped_model(&mut Dice(seed), core, slope), &Budget::default()).unwrap();
         let graph = plant.graph();
-        let mut open: Vec<_> = plant.states.initial.iter().flat_map(|&p| plant.states.initial.iter().map(move |&q| (p, q))).collect();
+        let initial = &plant.states.initial;
+        let mut open: Vec<_> = initial.iter().flat_map(|&p| initial.iter().map(move |&q| (p, q))).collect();
         let mut pairs = rustc_hash::FxHashSet::default();
         while let Some(pair) = open.pop() {
             if pairs.insert(pair) {
@@ -107,10 +117,10 @@ proptest! {
             }
         }
         let mut answers = Vec::new();
-        for budget in ENGINES.into_iter().filter(|&engine| engine != Engine::Beliefs).map(forcing) {
+        for budget in STRATEGIES.into_iter().filter(|&strategy| strategy != Strategy::Beliefs).map(forcing) {
             let relation = Relation::new(&plant, &budget).unwrap();
             let found = plant.states().into_iter().flat_map(|p| relation.look_alikes(p).map(move |q| (p.0, q.0)));
-            prop_assert!(found.collect::<rustc_hash::FxHashSet<_>>() == pairs, "{:?}", budget.engine);
+            prop_assert!(found.collect::<rustc_hash::FxHashSet<_>>() == pairs, "{:?}", budget.strategy);
             answers.push(Analysis::new(&plant, &budget).unwrap().report());
         }
         prop_assert!(answers.windows(2).all(|pair| pair[0] == pair[1]));

@@ -220,18 +220,18 @@ impl<'a> BruteForce<'a> {
     }
 
     /// The length of the shortest observation after which a fault may never get a prediction within `j`.
-    pub fn shortest_lasting_doubt(&self, j: Distance) -> Option<usize> {
+    pub fn shortest_undiagnosed(&self, j: Distance) -> Option<usize> {
         self.missed(0, j).iter().map(|&(_, belief)| self.beliefs[belief].1).min()
     }
 
-    /// For a diagnosable model, how many observations the last doubt takes to clear.
+    /// For a diagnosable model, how many observations it takes until the last fault is known.
     pub fn delay(&self) -> u32 {
-        let mut doubts = self.unannounced(|prediction| prediction.max == Finite(0));
-        doubts.retain(|&(state, _)| self.faulty(state));
-        let all = doubts.clone();
+        let mut undiagnosed = self.unannounced(|prediction| prediction.max == Finite(0));
+        undiagnosed.retain(|&(state, _)| self.faulty(state));
+        let all = undiagnosed.clone();
         let mut delay = 0;
-        while !doubts.is_empty() {
-            let mut open: Vec<(bool, Moment)> = doubts.iter().flat_map(|&moment| self.steps(moment)).collect();
+        while !undiagnosed.is_empty() {
+            let mut open: Vec<(bool, Moment)> = undiagnosed.iter().flat_map(|&moment| self.steps(moment)).collect();
             let mut seen = BTreeSet::new();
             while let Some((observed, moment)) = open.pop() {
                 if all.contains(&moment) && seen.insert((observed, moment)) {
@@ -242,7 +242,7 @@ impl<'a> BruteForce<'a> {
                     );
                 }
             }
-            doubts = seen.into_iter().filter(|(observed, _)| *observed).map(|(_, moment)| moment).collect();
+            undiagnosed = seen.into_iter().filter(|(observed, _)| *observed).map(|(_, moment)| moment).collect();
             delay += 1;
         }
         delay

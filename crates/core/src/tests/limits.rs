@@ -67,7 +67,7 @@ fn memory_runs_out_as_an_error_and_work_can_be_cancelled() {
 #[test]
 fn beliefs_answer_when_pairs_do_not_fit() {
     let fan = (0..3000).map(|k| format!("A a B{k}, B{k} b C")).collect::<Vec<_>>().join(",") + ", C a D!, D a D";
-    let mut budget = super::forcing(crate::budget::Engine::DenseRows);
+    let mut budget = super::forcing(crate::budget::Strategy::DenseRows);
     budget.max_memory = 1 << 20;
     assert_eq!(Analysis::new(&plant(&fan), &budget).unwrap().lead(), Finite(3));
 }

@@ -1,21 +1,29 @@
-//! These live inside the crate so that they can force each engine.
+//! These live inside the crate so that they can force each strategy.
 
 mod agreement;
 mod brute_force;
 mod edge_cases;
 mod limits;
 mod paper;
+mod problems;
 mod random;
 mod sensors;
+mod solver;
 mod witnesses;
 
 use proptest::test_runner::{Config, RngSeed};
 
-use crate::budget::Engine;
+use crate::budget::Strategy;
 use crate::{Analysis, Automaton, Budget, Distance, Model, Plant, Transition};
 
-const ENGINES: [Engine; 6] =
-    [Engine::Auto, Engine::Beliefs, Engine::SparseRows, Engine::DenseRows, Engine::BatchedRows, Engine::Alternating];
+const STRATEGIES: [Strategy; 6] = [
+    Strategy::Auto,
+    Strategy::Beliefs,
+    Strategy::SparseRows,
+    Strategy::DenseRows,
+    Strategy::BatchedRows,
+    Strategy::Alternating,
+];
 
 const FIGURE_1: &str = "A a B, B b A, C a D, D c C, A t C, B d E, D d F, E c F, F a G!, G a G";
 
@@ -24,9 +32,9 @@ fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1508), failure_persistence: None, ..Config::default() }
 }
 
-fn forcing(engine: Engine) -> Budget {
+fn forcing(strategy: Strategy) -> Budget {
     let mut budget = Budget::default();
-    budget.engine = engine;
+    budget.strategy = strategy;
     budget
 }
 
@@ -64,12 +72,12 @@ fn analysis(text: &str) -> Analysis {
     Analysis::new(&plant(text), &Budget::default()).unwrap()
 }
 
-/// Checks the table, written as `"2 ∞ ∞"`, and the alarm, under every engine.
+/// Checks the table, written as `"2 ∞ ∞"`, and the alarm, under every strategy.
 #[track_caller]
 fn check(text: &str, bounds: &str, alarm: bool) {
-    for engine in ENGINES {
-        let analysis = Analysis::new(&plant(text), &forcing(engine)).unwrap();
+    for strategy in STRATEGIES {
+        let analysis = Analysis::new(&plant(text), &forcing(strategy)).unwrap();
         let table: Vec<String> = analysis.bounds().iter().map(Distance::to_string).collect();
-        assert_eq!((table.join(" ").as_str(), analysis.alarm_before_fault()), (bounds, alarm), "{engine:?}");
+        assert_eq!((table.join(" ").as_str(), analysis.alarm_before_fault()), (bounds, alarm), "{strategy:?}");
     }
 }

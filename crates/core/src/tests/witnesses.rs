@@ -4,7 +4,7 @@ use proptest::prelude::*;
 
 use super::brute_force::BruteForce;
 use super::random::small_model;
-use super::{ENGINES, FIGURE_1, analysis, forcing, seeded};
+use super::{FIGURE_1, STRATEGIES, analysis, forcing, seeded};
 use crate::Distance::{self, Finite, Infinite};
 use crate::{Analysis, Budget, Ending, Plant, Property, Run, Step, Witness};
 
@@ -34,7 +34,7 @@ fn replay(checker: &BruteForce, run: &Run, observation: &[String]) -> Vec<usize>
     states
 }
 
-fn check_early_doubt(checker: &BruteForce, witness: &Witness, i: u32, j: Distance) {
+fn check_against_predictability(checker: &BruteForce, witness: &Witness, i: u32, j: Distance) {
     let faulty = replay(checker, &witness.faulty, &witness.observation);
     assert_eq!(witness.faulty.ending, Ending::Fault);
     let waited = |run: &Run| seen(&run.steps[run.shared..]).len() as u32;
@@ -65,7 +65,7 @@ fn check_early_doubt(checker: &BruteForce, witness: &Witness, i: u32, j: Distanc
     assert_eq!(Some(witness.observation.len()), refutes.map(|(_, length)| *length).min());
 }
 
-fn check_lasting_doubt(checker: &BruteForce, witness: &Witness, j: Distance) {
+fn check_against_diagnosability(checker: &BruteForce, witness: &Witness, j: Distance) {
     let (faulty, healthy) = (&witness.faulty, witness.healthy.as_ref().unwrap());
     assert!(checker.faulty(replay(checker, faulty, &witness.observation)[faulty.shared]));
     assert!(matches!(faulty.ending, Ending::Loop | Ending::DeadEnd));
@@ -75,7 +75,7 @@ fn check_lasting_doubt(checker: &BruteForce, witness: &Witness, j: Distance) {
         (seen(stem), seen(cycle))
     };
     assert_eq!(halves(faulty), halves(healthy));
-    assert_eq!(Some(witness.observation.len()), checker.shortest_lasting_doubt(j));
+    assert_eq!(Some(witness.observation.len()), checker.shortest_undiagnosed(j));
 }
 
 proptest! {
@@ -89,18 +89,19 @@ proptest! {
         let any_finite = Finite(checker.states.len() as u32);
         let mut cases = vec![(Property::Alarm, 1, any_finite), (Property::Diagnosable, 0, Finite(0))];
         for i in 0..5 {
-            cases.extend([0, 1, 2, 3, 5].map(Finite).into_iter().chain([Infinite]).map(|j| (Property::Interval { i, j }, i, j)));
+            let waits = [0, 1, 2, 3, 5].map(Finite).into_iter().chain([Infinite]);
+            cases.extend(waits.map(|j| (Property::Interval { i, j }, i, j)));
             cases.push((Property::Lead(i + 1), i + 1, any_finite));
         }
-        let analyses = ENGINES.map(forcing).map(|budget| (Analysis::new(&plant, &budget).unwrap(), budget));
+        let analyses = STRATEGIES.map(forcing).map(|budget| (Analysis::new(&plant, &budget).unwrap(), budget));
         for (property, i, j) in cases {
             let holds = if property == Property::Alarm { checker.alarm() } else { checker.predictable(i, j) };
             for (analysis, budget) in &analyses {
                 let witness = analysis.refute(property, budget).unwrap();
-                prop_assert_eq!(witness.is_none(), holds, "{} {:?}", property, budget.engine);
+                prop_assert_eq!(witness.is_none(), holds, "{} {:?}", property, budget.strategy);
                 match witness {
-                    Some(witness) if i == 0 => check_lasting_doubt(&checker, &witness, j),
-                    Some(witness) => check_early_doubt(&checker, &witness, i, j),
+                    Some(witness) if i == 0 => check_against_diagnosability(&checker, &witness, j),
+                    Some(witness) => check_against_predictability(&checker, &witness, i, j),
                     None => {}
                 }
             }
@@ -114,7 +115,8 @@ proptest! {
         let plant = Plant::new(&model, &Budget::default()).unwrap();
         for (p, q) in plant.states().into_iter().flat_map(|p| plant.states().into_iter().map(move |q| (p, q))) {
             let both = [p, q].map(|state| checker.find(&plant.place(state))).into();
-            let shortest = checker.beliefs.iter().filter(|(belief, _)| belief.is_superset(&both)).map(|(_, length)| *length).min();
+            let holding_both = checker.beliefs.iter().filter(|(belief, _)| belief.is_superset(&both));
+            let shortest = holding_both.map(|(_, length)| *length).min();
             let observation = plant.confusion(p, q, &Budget::default()).unwrap();
             prop_assert_eq!(observation.as_ref().map(Vec::len), shortest);
             if let Some(observation) = observation {
@@ -137,7 +139,8 @@ fn each_kind_of_witness_has_its_sentence() {
         (
             FIGURE_1,
             interval(1, 1),
-            "After `a` `d`, two runs look the same: one fails in 1 observation, the other is still healthy after 1 observation.",
+            "After `a` `d`, two runs look the same: one fails in 1 observation, \
+             the other is still healthy after 1 observation.",
         ),
         (
             FIGURE_1,

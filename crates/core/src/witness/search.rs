@@ -1,22 +1,15 @@
 //! A shortest observation sequence that leads to a wanted pair: A* over the twin plant.
 
-use std::borrow::Cow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use crate::beliefs::Beliefs;
-use crate::graph::{Graph, Label, twin_moves};
-use crate::plant::distances::{NEVER, packed};
+use crate::graph::{Label, twin_moves};
+use crate::memory::{growing_array, growing_table};
+use crate::plant::distances::NEVER;
+use crate::second_side::SecondSide;
 use crate::{Budget, Error, Plant};
-
-/// The second side of a pair: the plant again, or its beliefs where those are known.
-pub(crate) struct Observer<'a> {
-    pub graph: &'a Graph,
-    pub dmax: Cow<'a, [u32]>,
-    initial: &'a [u32],
-}
 
 type Pair = (u32, u32);
 
@@ -30,24 +23,10 @@ struct Visit {
     parent: Option<(Pair, Label)>,
 }
 
-impl<'a> Observer<'a> {
-    pub fn new(plant: &'a Plant, beliefs: Option<&'a Beliefs>) -> Self {
-        match beliefs {
-            Some(beliefs) => {
-                let dmax = beliefs.graph.nodes().map(|belief| packed(plant.hull(beliefs.members(belief)).max));
-                Self { graph: &beliefs.graph, dmax: dmax.collect(), initial: &[0] }
-            }
-            None => {
-                Self { graph: plant.graph(), dmax: Cow::Borrowed(&plant.moves.dmax), initial: &plant.states.initial }
-            }
-        }
-    }
-}
-
-/// `remaining` is a consistent lower bound on the observations still needed, and `NEVER` for a hopeless pair.
+/// `remaining` is a consistent lower bound on the observations still needed, and `NEVER` for a pair that leads to no goal.
 pub(super) fn shortest(
     plant: &Plant,
-    observer: &Observer,
+    second_side: &SecondSide,
     remaining: &dyn Fn(Pair) -> u32,
     goal: &dyn Fn(Pair) -> bool,
     budget: &Budget,
@@ -62,12 +41,16 @@ pub(super) fn shortest(
             visits.insert(pair, visit);
         }
     };
-    let afford = |visits: usize, open: usize| budget.afford(plant.bytes() + 48 * visits as u64 + 16 * open as u64);
+    let fixed_bytes = plant.bytes() + second_side.bytes();
+    let afford = |visits: &FxHashMap<Pair, Visit>, open: &BinaryHeap<_>| {
+        let visits = growing_table::<(Pair, Visit)>(visits.len(), visits.capacity());
+        budget.afford(fixed_bytes + visits + growing_array::<[u32; 4]>(open.len(), open.capacity()))
+    };
     for &first in &plant.states.initial {
-        for &second in observer.initial {
+        for &second in second_side.initial {
             reach(&mut visits, &mut open, (first, second), Visit { observations: 0, parent: None });
         }
-        afford(visits.capacity(), open.capacity())?;
+        afford(&visits, &open)?;
     }
 
     let mut expanded = 0usize;
@@ -82,11 +65,11 @@ pub(super) fn shortest(
             observation.reverse();
             return Ok(Some(Found { observation, first: pair.0 }));
         }
-        twin_moves((plant.graph(), observer.graph), pair, |label, next| {
+        twin_moves((plant.graph(), second_side.graph), pair, |label, next| {
             let visit = Visit { observations: observations + label.cost(), parent: Some((pair, label)) };
             reach(&mut visits, &mut open, next, visit);
         });
-        afford(visits.capacity(), open.capacity())?;
+        afford(&visits, &open)?;
         expanded += 1;
         if expanded.is_multiple_of(32_768) {
             budget.report("pairs searched for a witness", visits.len())?;

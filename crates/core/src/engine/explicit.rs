@@ -1,0 +1,147 @@
+//! The engine that lists the plant.
+
+use std::sync::OnceLock;
+
+use super::interface::{DrawnState, Engine, Estimator};
+use crate::plant::distances::distance;
+use crate::{
+    Analysis, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, PlantStateId,
+    Predictor, Problem, Property, Rejection, StateId, Witness,
+};
+
+pub(super) struct Explicit {
+    plant: Plant,
+    /// Quadratic at worst, so it waits for a question that needs it.
+    analysis: OnceLock<Analysis>,
+}
+
+impl Explicit {
+    pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
+        Ok(Self { plant: Plant::new(model, budget)?, analysis: OnceLock::new() })
+    }
+
+    fn analysis(&self, budget: &Budget) -> Result<&Analysis, Error> {
+        if let Some(analysis) = self.analysis.get() {
+            return Ok(analysis);
+        }
+        let analysis = Analysis::new(&self.plant, budget)?;
+        Ok(self.analysis.get_or_init(|| analysis))
+    }
+
+    fn analysis_bytes(&self) -> u64 {
+        self.analysis.get().map_or(0, Analysis::bytes)
+    }
+}
+
+impl Engine for Explicit {
+    fn min_distance(&self, _: &Budget) -> Result<Distance, Error> {
+        Ok(distance(self.plant.initial_dmin()))
+    }
+
+    fn size(&self, _: &Budget) -> Result<(Count, Count), Error> {
+        Ok((self.plant.state_count().into(), self.plant.transition_count().into()))
+    }
+
+    fn bounds(&self, budget: &Budget) -> Result<&[Distance], Error> {
+        Ok(self.analysis(budget)?.bounds())
+    }
+
+    fn lead(&self, budget: &Budget) -> Result<Distance, Error> {
+        Ok(self.analysis(budget)?.lead())
+    }
+
+    fn alarm_before_fault(&self, budget: &Budget) -> Result<bool, Error> {
+        Ok(self.analysis(budget)?.alarm_before_fault())
+    }
+
+    fn refute(&self, property: Property, budget: &Budget) -> Result<Option<Witness>, Error> {
+        self.analysis(budget)?.refute(property, budget)
+    }
+
+    fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error> {
+        self.analysis(budget)?.diagnose(budget)
+    }
+
+    fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error> {
+        budget.afford(self.bytes() + self.plant.graph().search_bytes())?;
+        Ok(self.plant.problems())
+    }
+
+    fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
+        project(&self.plant, self.plant.graph().nodes(), &budget.beside(self.analysis_bytes()))
+    }
+
+    fn estimator(&self, budget: &Budget) -> Result<Box<dyn Estimator>, Error> {
+        // A mark for each state, and two beliefs that may hold them all.
+        budget.afford(self.bytes() + 20 * self.plant.state_count() as u64)?;
+        Ok(Box::new(Predictor::new(&self.plant)))
+    }
+
+    fn bytes(&self) -> u64 {
+        self.plant.bytes() + self.analysis_bytes()
+    }
+
+    fn plant(&self, _: &Budget) -> Result<&Plant, Error> {
+        Ok(&self.plant)
+    }
+}
+
+impl Estimator for Predictor {
+    fn prediction(&self) -> Interval {
+        Predictor::prediction(self)
+    }
+
+    fn observe(&mut self, event: &str, _: &Budget) -> Result<Result<Interval, Rejection>, Error> {
+        Ok(Predictor::observe(self, event))
+    }
+
+    fn options(&self, _: &Budget) -> Result<Vec<(EventId, Interval)>, Error> {
+        Ok(Predictor::options(self))
+    }
+
+    fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
+        project(&self.plant, self.belief.iter().copied(), budget)
+    }
+
+    fn belief_size(&self, _: &Budget) -> Result<Count, Error> {
+        Ok(self.belief.len().into())
+    }
+
+    fn places(&self, most: usize, budget: &Budget) -> Result<Vec<Place>, Error> {
+        let mut belief = Predictor::belief(self);
+        belief.truncate(most);
+        let places = belief.iter().map(|state| size_of::<Place>() as u64 + self.plant.place_bytes(state.0));
+        budget.afford(self.plant.bytes() + places.sum::<u64>())?;
+        Ok(belief.iter().map(|&state| self.plant.place(state)).collect())
+    }
+
+    fn duplicate(&self) -> Box<dyn Estimator> {
+        Box::new(self.clone())
+    }
+}
+
+/// What these plant states say of the automata's states.
+fn project(plant: &Plant, states: impl Iterator<Item = u32>, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
+    let components = &plant.states.components;
+    let count: usize = components.iter().map(|component| component.name_ends.len()).sum();
+    budget.afford(plant.bytes() + count as u64 * size_of::<DrawnState>() as u64)?;
+    let (mut drawn, mut starts) = (Vec::with_capacity(count), Vec::new());
+    for component in components {
+        starts.push(drawn.len());
+        let unseen = |state| DrawnState { automaton: component.automaton, state, healthy: None, faulty: false };
+        drawn.extend((0..component.name_ends.len()).map(StateId::new).map(unseen));
+    }
+    for state in states.map(PlantStateId) {
+        let interval = plant.interval(state);
+        for (start, (_, part)) in starts.iter().zip(plant.parts(state)) {
+            let drawn = &mut drawn[start + part.index()];
+            if plant.is_faulty(state) {
+                drawn.faulty = true;
+            } else {
+                drawn.healthy = Some(drawn.healthy.map_or(interval, |known| known.hull(interval)));
+            }
+        }
+    }
+    drawn.retain(|drawn| drawn.faulty || drawn.healthy.is_some());
+    Ok(drawn)
+}

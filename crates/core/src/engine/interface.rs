@@ -1,0 +1,54 @@
+//! What every engine answers. It speaks of the model's automata, states and events, never of a list of plant states.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Place, Plant, Problem, Property, Rejection, StateId,
+    Witness,
+};
+
+/// What a set of plant states says of one state of one automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct DrawnState {
+    /// The automaton's index in the model.
+    pub automaton: usize,
+    /// Its state.
+    pub state: StateId,
+    /// The hull of the intervals of the healthy plant states that have it, if there are any.
+    pub healthy: Option<Interval>,
+    /// Whether a faulty plant state has it.
+    pub faulty: bool,
+}
+
+/// The methods mean what those of [`Solver`](crate::Solver) do. Each question stands alone, so that an engine may stop
+/// as soon as it has that answer, and each can fail, so that it may do its work late.
+pub(crate) trait Engine: Send + Sync {
+    /// The fewest observations before a fault.
+    fn min_distance(&self, budget: &Budget) -> Result<Distance, Error>;
+    /// The plant's states and transitions.
+    fn size(&self, budget: &Budget) -> Result<(Count, Count), Error>;
+    fn bounds(&self, budget: &Budget) -> Result<&[Distance], Error>;
+    fn lead(&self, budget: &Budget) -> Result<Distance, Error>;
+    fn alarm_before_fault(&self, budget: &Budget) -> Result<bool, Error>;
+    fn refute(&self, property: Property, budget: &Budget) -> Result<Option<Witness>, Error>;
+    fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error>;
+    fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error>;
+    fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
+    fn estimator(&self, budget: &Budget) -> Result<Box<dyn Estimator>, Error>;
+    /// The memory that it holds between questions.
+    fn bytes(&self) -> u64;
+    /// The one question that an engine may refuse whatever the budget.
+    fn plant(&self, budget: &Budget) -> Result<&Plant, Error>;
+}
+
+/// An engine's state estimate. The methods mean what those of [`Stepper`](crate::Stepper) do.
+pub(crate) trait Estimator: Send + Sync {
+    fn prediction(&self) -> Interval;
+    fn observe(&mut self, event: &str, budget: &Budget) -> Result<Result<Interval, Rejection>, Error>;
+    fn options(&self, budget: &Budget) -> Result<Vec<(EventId, Interval)>, Error>;
+    fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
+    fn belief_size(&self, budget: &Budget) -> Result<Count, Error>;
+    fn places(&self, most: usize, budget: &Budget) -> Result<Vec<Place>, Error>;
+    fn duplicate(&self) -> Box<dyn Estimator>;
+}

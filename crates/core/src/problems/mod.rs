@@ -1,0 +1,19 @@
+//! What is odd about a model, and what the analysis made of it. Nothing here needs a list of the plant's states.
+
+mod events;
+mod kinds;
+mod states;
+
+pub(crate) use kinds::MOST_PLACES;
+pub use kinds::{Problem, ProblemKind};
+
+use crate::Model;
+
+/// The problems of the automata themselves. `reached` says, for each state of each automaton that takes part, whether
+/// some run reaches it.
+pub(crate) fn in_model(model: &Model, reached: &[Vec<bool>]) -> Vec<Problem> {
+    let occurs = events::on_plant_transitions(model);
+    let mut problems: Vec<Problem> = events::unknown(model, &occurs).map(|unknown| unknown.problem).collect();
+    problems.extend(states::problems(model, reached, &occurs));
+    problems
+}

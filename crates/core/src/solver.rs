@@ -1,0 +1,139 @@
+//! The entry that starts from a model, and leaves the choice of engine to the crate.
+
+use std::fmt;
+
+use crate::engine::{self, DrawnState, Engine, Estimator};
+use crate::summary::Findings;
+use crate::{
+    Bound, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, Problem, Property,
+    Rejection, Summary, Witness,
+};
+
+/// Answers questions about a model. Only [`plant`](Self::plant) needs a list of the plant's states.
+///
+/// Work is done when a question first needs it, and kept. A question that fails can be asked again with a larger
+/// budget. See the [crate's example](crate).
+pub struct Solver {
+    engine: Box<dyn Engine>,
+}
+
+/// The optimal predictor of a [`Solver`], stepped online. A clone goes on from the same belief.
+pub struct Stepper {
+    estimator: Box<dyn Estimator>,
+}
+
+impl Solver {
+    /// Checks the model, and prepares an engine that suits it.
+    pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
+        Ok(Self { engine: engine::choose(model, budget)? })
+    }
+
+    /// `p[1]`, `p[2]`, … up to the fewest observations before a fault: the least `j` for which the model is
+    /// `(i, j)`-predictable. Empty if no fault can occur, or one can before any observation.
+    pub fn bounds(&self, budget: &Budget) -> Result<&[Distance], Error> {
+        self.engine.bounds(budget)
+    }
+
+    /// The largest `i` with a finite `p[i]`, or 0. Infinite if no fault can occur.
+    pub fn lead(&self, budget: &Budget) -> Result<Distance, Error> {
+        self.engine.lead(budget)
+    }
+
+    /// Whether the observer always knows that the fault is certain before it happens.
+    pub fn alarm_before_fault(&self, budget: &Budget) -> Result<bool, Error> {
+        self.engine.alarm_before_fault(budget)
+    }
+
+    /// The verdicts, the plant's size and the model's problems.
+    pub fn report(&self, budget: &Budget) -> Result<Summary, Error> {
+        let problems = self.problems(budget)?;
+        let bounds = self.bounds(budget)?;
+        budget.afford(self.engine.bytes() + bounds.len() as u64 * size_of::<Bound>() as u64)?;
+        let (states, transitions) = self.engine.size(budget)?;
+        let (lead, alarm) = (self.lead(budget)?, self.alarm_before_fault(budget)?);
+        let min_distance = self.engine.min_distance(budget)?;
+        Ok(Summary::new(Findings { min_distance, bounds, lead, alarm, states, transitions, problems }))
+    }
+
+    /// `None` if the property holds, and otherwise a witness against it.
+    pub fn refute(&self, property: Property, budget: &Budget) -> Result<Option<Witness>, Error> {
+        self.engine.refute(property, budget)
+    }
+
+    /// Decides diagnosability, with the worst delay or a witness.
+    pub fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error> {
+        self.engine.diagnose(budget)
+    }
+
+    /// What is odd about the model.
+    pub fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error> {
+        self.engine.problems(budget)
+    }
+
+    /// Each state of an automaton that some run reaches, with its interval, in the model's order.
+    pub fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
+        self.engine.drawn_states(budget)
+    }
+
+    /// The optimal predictor before any observation.
+    pub fn stepper(&self, budget: &Budget) -> Result<Stepper, Error> {
+        Ok(Stepper { estimator: self.engine.estimator(budget)? })
+    }
+
+    /// The listed plant, for a [`Relation`](crate::Relation) or a [`Machine`](crate::Machine). This may fail, as with
+    /// [`Error::TooManyStates`], for a model whose other questions all have answers.
+    pub fn plant(&self, budget: &Budget) -> Result<&Plant, Error> {
+        self.engine.plant(budget)
+    }
+}
+
+impl Stepper {
+    /// When the fault can come, counted from now.
+    pub fn prediction(&self) -> Interval {
+        self.estimator.prediction()
+    }
+
+    /// Takes one observation. The inner result is the model's answer: the new prediction, or why the event cannot be
+    /// observed. After either kind of error the stepper is where it was.
+    pub fn observe(&mut self, event: &str, budget: &Budget) -> Result<Result<Interval, Rejection>, Error> {
+        self.estimator.observe(event, budget)
+    }
+
+    /// Each observation that can come next, with the prediction that it would give.
+    pub fn options(&self, budget: &Budget) -> Result<Vec<(EventId, Interval)>, Error> {
+        self.estimator.options(budget)
+    }
+
+    /// The states that each automaton can be in, in the model's order.
+    pub fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
+        self.estimator.belief(budget)
+    }
+
+    /// The number of plant states that the system can be in.
+    pub fn belief_size(&self, budget: &Budget) -> Result<Count, Error> {
+        self.estimator.belief_size(budget)
+    }
+
+    /// The first `most` of those states.
+    pub fn places(&self, most: usize, budget: &Budget) -> Result<Vec<Place>, Error> {
+        self.estimator.places(most, budget)
+    }
+}
+
+impl Clone for Stepper {
+    fn clone(&self) -> Self {
+        Self { estimator: self.estimator.duplicate() }
+    }
+}
+
+impl fmt::Debug for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver").finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for Stepper {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stepper").field("prediction", &self.prediction()).finish_non_exhaustive()
+    }
+}
