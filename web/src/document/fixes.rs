@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use forewarn_core::{Model, Problem, ProblemKind, StateId, Transition};
+use forewarn_core::{Event, EventId, Model, Problem, ProblemKind, StateId, Transition};
 
 use super::{edits, names};
 
@@ -14,12 +14,16 @@ pub fn label(kind: ProblemKind) -> Option<&'static str> {
         ProblemKind::Unreachable => Some("Delete them"),
         ProblemKind::LeavesFault => Some("Delete the way out"),
         ProblemKind::FaultyAtStart => Some("Mark it healthy"),
+        ProblemKind::MisspeltEvent => Some("Use the suggested name"),
         _ => None,
     }
 }
 
 /// The problem must have been found in this very model.
 pub fn apply(model: &mut Model, problem: &Problem) {
+    if let Some((written, meant)) = problem.renaming(model) {
+        return rename_event(model, written, meant);
+    }
     let tabs: BTreeSet<usize> = problem.places.iter().map(|place| place.0).collect();
     // One new event for all automata, so that in a network the loop is taken only where they all stand still.
     let idle = names::unused("idle", |name| model.find_event(name).is_some());
@@ -56,6 +60,27 @@ pub fn apply(model: &mut Model, problem: &Problem) {
     }
 }
 
+/// Only patterns have the misspelt event. If it was marked as a fault, the event that was meant becomes that fault.
+fn rename_event(model: &mut Model, written: EventId, meant: EventId) {
+    for pattern in &mut model.automata {
+        let uses = pattern.transitions.iter_mut().map(|transition| &mut transition.event).chain(&mut pattern.alphabet);
+        for event in uses.filter(|event| **event == written) {
+            *event = meant;
+        }
+    }
+    let Event { fault, fault_type, observable, .. } = model.events[written.index()].clone();
+    if fault {
+        let meant = &mut model.events[meant.index()];
+        meant.fault = true;
+        meant.fault_type = meant.fault_type.take().or(fault_type);
+        meant.observable &= observable;
+    }
+    edits::keep_events(model, |event| event != written.index());
+    for tab in 0..model.automata.len() {
+        edits::tidy(model, tab);
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use forewarn_core::{Budget, Plant};
@@ -63,6 +88,33 @@ mod tests {
     use super::*;
     use crate::document::text;
     use crate::examples::blank;
+
+    fn problems(model: &Model) -> Vec<Problem> {
+        Plant::new(model, &Budget::default()).unwrap().problems()
+    }
+
+    #[test]
+    fn a_misspelt_event_of_a_pattern_is_renamed_and_no_state_is_deleted() {
+        let mut model = text::read("on run on\non trip on", &blank(), 0).unwrap();
+        edits::add_automaton(&mut model, true);
+        let mut model = text::read("none trip one\none tirp two\nfaulty: two", &model, 1).unwrap();
+        let found = problems(&model);
+        let fixes: Vec<_> = found.iter().filter_map(|problem| label(problem.kind)).collect();
+        assert_eq!(fixes, ["Use the suggested name"]);
+        apply(&mut model, &found[0]);
+        assert_eq!((problems(&model), model.find_event("tirp"), model.automata[1].states.len()), (vec![], None, 3));
+    }
+
+    #[test]
+    fn a_misspelt_fault_event_passes_its_marks_on() {
+        let mut model = text::read("on run on\non trip on", &blank(), 0).unwrap();
+        let written = model.ensure_event("tirp").index();
+        (model.events[written].fault, model.events[written].observable) = (true, false);
+        let problem = problems(&model).remove(0);
+        apply(&mut model, &problem);
+        let trip = &model.events[model.find_event("trip").unwrap().index()];
+        assert_eq!((trip.fault, trip.observable, model.find_event("tirp")), (true, false, None));
+    }
 
     #[test]
     fn each_fix_removes_its_problem() {
@@ -75,7 +127,6 @@ mod tests {
         ];
         for (lines, kind) in cases {
             let mut model = text::read(lines, &blank(), 0).unwrap();
-            let problems = |model: &Model| Plant::new(model, &Budget::default()).unwrap().problems();
             let problem = problems(&model).remove(0);
             assert_eq!(problem.kind, kind);
             apply(&mut model, &problem);
