@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use forewarn_core::{Analysis, Budget, Error, Model, Plant};
+use forewarn_core::{Budget, Error, Model, Plant};
 use forewarn_formats::{Loaded, ReadOptions, likely_faults};
 
 use crate::args::{Input, MEGABYTE};
@@ -22,7 +22,7 @@ pub struct Job {
     pub files: Vec<PathBuf>,
     source: String,
     /// The limit as the user gave it, before the model took its share.
-    max_memory: u64,
+    pub max_memory: u64,
 }
 
 impl Input {
@@ -81,17 +81,9 @@ impl Job {
 
     /// The plant, after a warning for each of its problems.
     pub fn plant(&self, output: &Output) -> Result<Plant, Failure> {
-        let plant = self.plant_of(&self.model)?;
+        let plant = Plant::new(&self.model, &self.budget).map_err(|error| self.failure(error))?;
         self.warn(plant.problems().iter().map(|problem| &problem.message), output);
         Ok(plant)
-    }
-
-    pub fn plant_of(&self, model: &Model) -> Result<Plant, Failure> {
-        Plant::new(model, &self.budget).map_err(|error| self.failure(error))
-    }
-
-    pub fn analyse(&self, plant: &Plant) -> Result<Analysis, Failure> {
-        Analysis::new(plant, &self.budget).map_err(|error| self.failure(error))
     }
 
     pub fn warn<'a>(&self, warnings: impl Iterator<Item = &'a String>, output: &Output) {

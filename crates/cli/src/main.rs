@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod failure;
 mod flags;
+mod heap;
 mod input;
 mod output;
 
@@ -13,6 +14,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use args::{Cli, Command};
+use commands::confined;
 use failure::{Failure, Outcome};
 use output::Output;
 
@@ -32,21 +34,23 @@ fn main() -> ExitCode {
 
 fn run(command: Command, output: &mut Output) -> Outcome {
     match command {
-        Command::Analyze(input) => commands::analyze(&input.load(output)?, output),
-        Command::Relation { input, count } => commands::relation(&input.load(output)?, count, output),
+        Command::Analyze(input) => commands::analyze(&confined(input.load(output)?), output),
+        Command::Relation { input, count } => commands::relation(&confined(input.load(output)?), count, output),
         Command::Predict { input, log } => commands::predict(&input.load(output)?, &log, output),
-        Command::Check { input, wanted } => commands::check(&input.load(output)?, &wanted.properties(), output),
-        Command::Diagnose(input) => commands::diagnose(&input.load(output)?, output),
+        Command::Check { input, wanted } => {
+            commands::check(&confined(input.load(output)?), &wanted.properties(), output)
+        }
+        Command::Diagnose(input) => commands::diagnose(&confined(input.load(output)?), output),
         Command::Sensors { input, goal, keep, max_sets } => {
-            let mut job = input.load(output)?;
+            let mut job = confined(input.load(output)?);
             job.budget.max_sensor_sets = max_sets;
             commands::sensors(&job, goal.property(), keep, output)
         }
         Command::Convert { input, target, product } => {
-            commands::convert(&input.load(output)?, &target, product, output)
+            commands::convert(&confined(input.load(output)?), &target, product, output)
         }
         Command::Predictor { input, target, minimise, max_beliefs } => {
-            let mut job = input.load(output)?;
+            let mut job = confined(input.load(output)?);
             job.budget.max_beliefs = max_beliefs;
             commands::predictor(&job, target.as_deref(), minimise, output)
         }

@@ -98,7 +98,7 @@ impl Write for Output {
 }
 
 /// Names come from files, so their control characters must not reach the terminal.
-fn inert(text: &str) -> Cow<'_, str> {
+pub fn inert(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }

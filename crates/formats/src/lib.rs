@@ -58,6 +58,6 @@ pub use format::Format;
 pub use json::write_json;
 pub use log::{CaseColumn, LogCase, LogEntry, LogOptions, LogReader};
 pub use options::ReadOptions;
-pub use predictor::{PredictorFormat, write_predictor};
+pub use predictor::{PredictorFormat, predictor_text, write_predictor};
 pub use read::{Loaded, apply_failure_map, read};
 pub use write::{Written, write, write_or_compose};

@@ -3,7 +3,7 @@
 use forewarn_core::{Distance, Property, Witness};
 use serde::Serialize;
 
-use super::witness;
+use super::{solver, witness};
 use crate::failure::Outcome;
 use crate::input::Job;
 use crate::output::Output;
@@ -24,10 +24,10 @@ struct Summary<'a> {
 }
 
 pub fn check(job: &Job, properties: &[Property], output: &mut Output) -> Outcome {
-    let analysis = job.analyse(&job.plant(output)?)?;
+    let solver = solver::prepare(job, output)?;
     let mut results = Vec::new();
     for &property in properties {
-        let witness = analysis.refute(property, &job.budget).map_err(|error| job.failure(error))?;
+        let witness = solver.refute(property, &job.budget).map_err(|error| job.failure(error))?;
         results.push(Checked { property, holds: witness.is_none(), witness });
     }
     let first = results.iter().find_map(|result| result.witness.as_ref());
@@ -35,7 +35,8 @@ pub fn check(job: &Job, properties: &[Property], output: &mut Output) -> Outcome
         output.json(&Summary { holds: first.is_none(), witness: first, results: &results })?;
         return Ok(first.is_none());
     }
-    let vacuous = if analysis.lead() == Distance::Infinite { ", since no fault can occur" } else { "" };
+    let lead = solver.lead(&job.budget).map_err(|error| job.failure(error))?;
+    let vacuous = if lead == Distance::Infinite { ", since no fault can occur" } else { "" };
     for result in &results {
         output.line(&format!("{}: {}{vacuous}", if result.holds { "holds" } else { "FAILS" }, result.property))?;
         if let Some(reason) = &result.witness {

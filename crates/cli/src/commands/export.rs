@@ -1,11 +1,12 @@
 //! `convert` and `predictor`: the commands that write files.
 
-use std::fs;
-use std::io::Write;
+use std::fmt::Display;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use forewarn_core::Machine;
-use forewarn_formats::{Format, PredictorFormat, write_or_compose, write_predictor};
+use forewarn_formats::{Format, PredictorFormat, predictor_text, write_or_compose};
 use serde_json::json;
 
 use super::counted;
@@ -42,9 +43,9 @@ pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut 
     if minimise || matches!(format, PredictorFormat::C | PredictorFormat::Rust) {
         machine = machine.minimised();
     }
-    let text = write_predictor(&machine, &job.model.name, format)?;
+    let text = predictor_text(&machine, &job.model.name, format)?;
     let Some(target) = target else {
-        output.write_all(text.as_bytes())?;
+        write!(output, "{text}")?;
         return Ok(true);
     };
     save(target, &text)?;
@@ -70,18 +71,24 @@ fn is_same_file(first: &Path, second: &Path) -> bool {
 }
 
 /// Replaces a file only once the new text is whole, since it may be the only copy of a model.
-fn save(path: &Path, text: &str) -> Result<(), Failure> {
+fn save(path: &Path, text: &impl Display) -> Result<(), Failure> {
     let Some(existing) = fs::canonicalize(path).ok().filter(|path| path.is_file()) else {
-        return fs::write(path, text).map_err(|error| Failure::at(path, error));
+        return write_file(path, text).map_err(|error| Failure::at(path, error));
     };
     let mut draft = existing.clone().into_os_string();
     draft.push(format!(".{}.part", std::process::id()));
     let draft = PathBuf::from(draft);
-    let replaced = fs::write(&draft, text)
+    let replaced = write_file(&draft, text)
         .and_then(|()| fs::set_permissions(&draft, fs::metadata(&existing)?.permissions()))
         .and_then(|()| fs::rename(&draft, &existing));
     replaced.map_err(|error| {
         let _ = fs::remove_file(&draft);
         Failure::at(path, error)
     })
+}
+
+fn write_file(path: &Path, text: &impl Display) -> io::Result<()> {
+    let mut file = BufWriter::new(File::create(path)?);
+    write!(file, "{text}")?;
+    file.flush()
 }

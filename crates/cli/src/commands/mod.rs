@@ -2,14 +2,17 @@
 
 mod check;
 mod export;
+mod memory;
 mod predict;
 mod relation;
 mod sensors;
+mod solver;
 mod verdicts;
 mod witness;
 
 pub use check::check;
 pub use export::{convert, predictor};
+pub use memory::confined;
 pub use predict::predict;
 pub use relation::relation;
 pub use sensors::sensors;

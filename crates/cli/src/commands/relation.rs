@@ -23,7 +23,10 @@ pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
         let row = |&state: &PlantStateId| {
             let mut others = relation.look_alikes(state).filter(|&other| other != state);
             let mut names: Vec<String> = others.by_ref().take(MOST_NAMES).map(name).collect();
-            names.extend(Some(others.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+            let more = others.count();
+            if more > 0 {
+                names.push(format!("{more} more"));
+            }
             let interval = plant.interval(state);
             [name(state), interval.min.to_string(), interval.max.to_string(), names.join("  ")]
         };

@@ -11,7 +11,9 @@ pub fn sensors(job: &Job, goal: Property, keep: bool, output: &mut Output) -> Ou
     job.plant(output)?;
     let choice = choose_sensors(&job.model, goal, keep, &job.budget).map_err(|error| job.failure(error))?;
     if !choice.optimal {
-        output.note("warning", "the budget ran out, so a cheaper set may exist; --max-sets raises it");
+        let flags =
+            if choice.sets_tried < job.budget.max_sensor_sets { "--max-memory or --max-sets" } else { "--max-sets" };
+        output.note("warning", &format!("the budget ran out, so a cheaper set may exist; {flags} raises it"));
     }
     if job.json {
         output.json(&choice)?;

@@ -1,10 +1,11 @@
 //! `analyze` and `diagnose`: a verdict for any fault, and one for each kind where there are several.
 
-use forewarn_core::{Distance, Plant};
+use forewarn_core::{Budget, Distance, Error, Solver, Summary};
 use serde::Serialize;
 
-use super::{counted, witness, yes_or_no};
+use super::{counted, solver, witness, yes_or_no};
 use crate::failure::{Failure, Outcome};
+use crate::heap;
 use crate::input::Job;
 use crate::output::Output;
 
@@ -26,17 +27,27 @@ struct ForFault<T> {
     verdict: T,
 }
 
-fn by_fault<T>(job: &Job, judge: impl Fn(&Plant) -> Result<T, Failure>) -> Result<Vec<ForFault<T>>, Failure> {
-    let judge = |(fault, model)| Ok(ForFault { fault, verdict: judge(&job.plant_of(&model)?)? });
-    job.model.split_by_fault().map(judge).collect()
+type Judge<T> = fn(&Solver, &Budget) -> Result<T, Error>;
+
+/// A verdict for each kind of fault. Each solver is gone before the next is made.
+fn by_fault<T>(job: &Job, held_at_start: u64, judge: Judge<T>) -> Result<Vec<ForFault<T>>, Failure> {
+    let mut verdicts = Vec::new();
+    for (fault, model) in job.model.split_by_fault() {
+        // The job's budget knows nothing of this copy of the model, or of the verdicts so far.
+        let budget = job.budget.beside(heap::in_use().saturating_sub(held_at_start));
+        let verdict = Solver::new(&model, &budget).and_then(|solver| judge(&solver, &budget));
+        verdicts.push(ForFault { fault, verdict: verdict.map_err(|error| job.failure(error))? });
+    }
+    Ok(verdicts)
 }
 
 pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
-    let judge = |plant: &Plant| Ok(job.analyse(plant)?.report());
-    let mut report = judge(&job.plant_of(&job.model)?)?;
+    let held_at_start = heap::in_use();
+    let report = Solver::new(&job.model, &job.budget).and_then(|solver| solver.report(&job.budget));
+    let mut report = report.map_err(|error| job.failure(error))?;
     job.warn(report.warnings.iter(), output);
     report.warnings.splice(..0, job.file_warnings.iter().cloned());
-    let by_fault = by_fault(job, judge)?;
+    let by_fault = by_fault(job, held_at_start, Solver::report)?;
     if job.json {
         output.json(&Verdicts { any: report, by_fault })?;
         return Ok(true);
@@ -62,7 +73,7 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
         output.table(["i", "p[i]"], &rows)?;
     }
     if !by_fault.is_empty() {
-        let row = |ForFault { fault, verdict }: ForFault<forewarn_core::Report>| {
+        let row = |ForFault { fault, verdict }: ForFault<Summary>| {
             [fault, verdict.max_lead.to_string(), yes_or_no(verdict.alarm_before_fault), verdict.verdict]
         };
         output.line("")?;
@@ -72,8 +83,9 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
 }
 
 pub fn diagnose(job: &Job, output: &mut Output) -> Outcome {
-    let judge = |plant: &Plant| job.analyse(plant)?.diagnose(&job.budget).map_err(|error| job.failure(error));
-    let verdicts = Verdicts { any: judge(&job.plant(output)?)?, by_fault: by_fault(job, judge)? };
+    let held_at_start = heap::in_use();
+    let any = solver::prepare(job, output)?.diagnose(&job.budget).map_err(|error| job.failure(error))?;
+    let verdicts = Verdicts { any, by_fault: by_fault(job, held_at_start, Solver::diagnose)? };
     if job.json {
         output.json(&verdicts)?;
         return Ok(true);

@@ -4,8 +4,8 @@ mod cursor;
 mod read;
 mod write;
 
+pub(crate) use write::string;
 pub use write::write_json;
-pub(crate) use write::{list, string};
 
 use crate::descriptor::{Declares, Descriptor, Signature, Writer};
 use crate::text::after_comments;

@@ -37,7 +37,7 @@ pub(crate) fn string(text: &str) -> String {
 }
 
 /// Appends a further field that holds a list, one item a line.
-pub(crate) fn list(out: &mut String, indent: &str, field: &str, items: impl Iterator<Item = String>) {
+fn list(out: &mut String, indent: &str, field: &str, items: impl Iterator<Item = String>) {
     put!(*out, ",\n{indent}\"{field}\": [");
     let mut separator = "";
     for item in items {

@@ -1,26 +1,46 @@
 //! The predictor as JSON and as a drawing.
 
+use std::fmt::{self, Formatter};
+
 use forewarn_core::{Distance, Machine, MachineState};
 
 use crate::text::put;
 use crate::{dot, json};
 
-pub(super) fn json(machine: &Machine, name: &str) -> String {
+pub(super) fn json(machine: &Machine, name: &str, out: &mut Formatter) -> fmt::Result {
     let distance = |distance: Distance| distance.finite().map_or("null".into(), |count| count.to_string());
     let events: Vec<String> = machine.events.iter().map(|event| json::string(event)).collect();
-    let states = machine.states.iter().map(|state| {
-        let belief: Vec<String> = members(machine, state).map(json::string).collect();
-        let (min, max) = (distance(state.interval.min), distance(state.interval.max));
-        format!("{{ \"belief\": [{}], \"min\": {min}, \"max\": {max} }}", belief.join(", "))
-    });
-    let transitions = transitions(machine).map(|(from, event, to)| format!("[{from}, {}, {to}]", events[event]));
+    out.write_str("{\n  \"format\": \"forewarn-predictor\",\n  \"version\": 1,\n")?;
+    write!(out, "  \"name\": {},\n  \"initial\": 0", json::string(name))?;
+    list(out, "events", events.iter(), |out, event| out.write_str(event))?;
+    list(out, "states", machine.states.iter(), |out, state| {
+        out.write_str("{ \"belief\": [")?;
+        for (at, member) in members(machine, state).enumerate() {
+            write!(out, "{}{}", if at == 0 { "" } else { ", " }, json::string(member))?;
+        }
+        write!(out, "], \"min\": {}, \"max\": {} }}", distance(state.interval.min), distance(state.interval.max))
+    })?;
+    list(out, "transitions", transitions(machine), |out, (from, event, to)| {
+        write!(out, "[{from}, {}, {to}]", events[event])
+    })?;
+    out.write_str("\n}\n")
+}
 
-    let mut out = String::from("{\n  \"format\": \"forewarn-predictor\",\n  \"version\": 1,\n");
-    put!(out, "  \"name\": {},\n  \"initial\": 0", json::string(name));
-    json::list(&mut out, "  ", "events", events.iter().cloned());
-    json::list(&mut out, "  ", "states", states);
-    json::list(&mut out, "  ", "transitions", transitions);
-    out + "\n}\n"
+/// A further field of the document, with an item on each line.
+fn list<T>(
+    out: &mut Formatter,
+    field: &str,
+    items: impl Iterator<Item = T>,
+    write_item: impl Fn(&mut Formatter, T) -> fmt::Result,
+) -> fmt::Result {
+    write!(out, ",\n  \"{field}\": [")?;
+    let mut is_empty = true;
+    for item in items {
+        out.write_str(if is_empty { "\n    " } else { ",\n    " })?;
+        write_item(out, item)?;
+        is_empty = false;
+    }
+    out.write_str(if is_empty { "]" } else { "\n  ]" })
 }
 
 pub(super) fn drawing(machine: &Machine, name: &str) -> String {

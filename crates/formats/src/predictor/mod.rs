@@ -6,6 +6,8 @@ mod identifiers;
 mod rust;
 mod tables;
 
+use std::fmt;
+
 use forewarn_core::{Machine, MachineState};
 use serde::{Deserialize, Serialize};
 
@@ -77,6 +79,19 @@ impl PredictorFormat {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn write_predictor(machine: &Machine, name: &str, format: PredictorFormat) -> Result<String, Error> {
+    Ok(predictor_text(machine, name, format)?.to_string())
+}
+
+/// The text of [`write_predictor`], for `write!`. JSON names every state of every belief and can be far larger than
+/// the machine, so it is written as it is made.
+///
+/// # Errors
+/// As [`write_predictor`].
+pub fn predictor_text<'a>(
+    machine: &'a Machine,
+    name: &'a str,
+    format: PredictorFormat,
+) -> Result<impl fmt::Display, Error> {
     let is_sound = |state: &MachineState| {
         state.belief.iter().all(|member| member.index() < machine.plant_states.len())
             && state.next.is_sorted_by(|a, b| a.0 < b.0)
@@ -89,9 +104,23 @@ pub fn write_predictor(machine: &Machine, name: &str, format: PredictorFormat) -
         return Err(Error::new("the predictor has no state, or refers to a state or event that it lacks"));
     }
     Ok(match format {
-        PredictorFormat::Json => data::json(machine, name),
-        PredictorFormat::Dot => data::drawing(machine, name),
-        PredictorFormat::C => c::write(machine, name),
-        PredictorFormat::Rust => rust::write(machine, name),
+        PredictorFormat::Json => Text::Json { machine, name },
+        PredictorFormat::Dot => Text::Whole(data::drawing(machine, name)),
+        PredictorFormat::C => Text::Whole(c::write(machine, name)),
+        PredictorFormat::Rust => Text::Whole(rust::write(machine, name)),
     })
+}
+
+enum Text<'a> {
+    Json { machine: &'a Machine, name: &'a str },
+    Whole(String),
+}
+
+impl fmt::Display for Text<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Json { machine, name } => data::json(machine, name, f),
+            Self::Whole(text) => f.write_str(text),
+        }
+    }
 }
