@@ -23,7 +23,7 @@ struct Visit {
     parent: Option<(Pair, Label)>,
 }
 
-/// `remaining` is a consistent lower bound on the observations still needed, and `NEVER` for a pair that leads to no goal.
+/// `remaining` is a consistent lower bound on the observations still needed, or `NEVER` if no goal can follow.
 pub(super) fn shortest(
     plant: &Plant,
     second_side: &SecondSide,
