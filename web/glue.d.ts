@@ -5,3 +5,10 @@ declare const wasm_bindgen: {
   start_page(root: Element, newWorker: () => Worker): void;
   start_worker(): (data: unknown) => void;
 };
+
+declare function importScripts(address: string): void;
+
+/** What boot.js uses of Viz.js, once a worker has imported it. */
+declare const Viz: {
+  instance(): Promise<{ renderString(graph: string, options: { format: "plain" }): string }>;
+};

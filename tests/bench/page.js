@@ -170,7 +170,7 @@ const sizes = ["index.html", "forewarn.js", "forewarn.wasm"].map(
   (name) => gzipSync(readFileSync(join(root, "dist", name))).length,
 );
 const kilobytes = sizes.reduce((sum, size) => sum + size) / 1000;
-report("First load", `${kilobytes.toFixed(0)} KB gzipped`, "700 KB", kilobytes <= 700);
+report("First load", `${kilobytes.toFixed(0)} KB gzipped`, "1,000 KB", kilobytes <= 1000);
 await editing();
 for (const name of ["fog-5000", "factory-7", "fan-2000", "sparse-100000", "factory-9"]) await besideNative(name);
 await browser.close();

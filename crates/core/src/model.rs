@@ -60,6 +60,9 @@ pub struct Automaton {
     pub transitions: Vec<Transition>,
     /// The arrows that the user has shaped.
     pub bends: Vec<Bend>,
+    /// The arrows that a layout has shaped. An arrow with a bend ignores its route.
+    #[serde(default)]
+    pub routes: Vec<Route>,
 }
 
 /// A state of one automaton.
@@ -101,6 +104,22 @@ pub struct Bend {
     /// Pixels by which the middle lies to the left of the straight line; for a loop, its direction in degrees
     /// clockwise from the right.
     pub amount: f64,
+}
+
+/// The way that a layout found for the arrow between two different states.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Route {
+    /// The arrow's source.
+    pub from: StateId,
+    /// The arrow's target.
+    pub to: StateId,
+    /// Where the two states were. If they have moved since, a drawing moves the route with them.
+    pub centres: [Point; 2],
+    /// Cubic Bézier curves from rim to rim: the first point, then two control points and an end for each curve.
+    pub spline: Vec<Point>,
+    /// The centre of the label.
+    pub label: Option<Point>,
 }
 
 /// A place in a drawing, in pixels, with `y` downwards.
@@ -166,6 +185,19 @@ impl Automaton {
             self.states.push(State::new(name));
             StateId::new(self.states.len() - 1)
         })
+    }
+}
+
+impl Route {
+    /// A route that leaves its label to find a place.
+    pub fn new(from: StateId, to: StateId, centres: [Point; 2], spline: Vec<Point>) -> Self {
+        Self { from, to, centres, spline, label: None }
+    }
+
+    /// Whether the spline is one or more whole curves, and every number is finite.
+    pub fn is_well_formed(&self) -> bool {
+        let mut points = self.centres.iter().chain(&self.spline).chain(&self.label);
+        self.spline.len() >= 4 && self.spline.len() % 3 == 1 && points.all(|at| at.x.is_finite() && at.y.is_finite())
     }
 }
 

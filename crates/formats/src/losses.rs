@@ -45,7 +45,7 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
     };
     let with_role = model.automata.iter().filter(|automaton| automaton.role.is_some()).map(|automaton| &automaton.name);
     let has_positions = all_states().any(|state| state.position.is_some());
-    let has_bends = model.automata.iter().any(|automaton| !automaton.bends.is_empty());
+    let has_bends = model.automata.iter().any(|automaton| !automaton.bends.is_empty() || !automaton.routes.is_empty());
     let types = events("Failure types are lost", |event| event.fault_type.is_some());
     let faulty = if holds.contains(&Feature::FaultyAsForbidden) {
         "Faulty states become forbidden states, to be chosen as the fault again"

@@ -78,6 +78,7 @@ pub(crate) fn of_model(model: &Model) -> usize {
             + automaton.transitions.len() * size_of::<Transition>()
             + automaton.alphabet.len() * size_of::<EventId>()
             + automaton.bends.len() * size_of::<Bend>()
+            + automaton.routes.iter().map(|route| size_of_val(route) + size_of_val(&route.spline[..])).sum::<usize>()
     };
     let events: usize = model.events.iter().map(event).sum();
     model.description.len() + events + model.automata.iter().map(automaton).sum::<usize>()

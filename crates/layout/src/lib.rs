@@ -1,156 +1,50 @@
-//! Sizes and places for the page's drawings.
+//! Sizes and places for the page's drawings. Graphviz's `dot` lays a graph out where it can; the caller runs it.
 
+mod dot;
+mod fallback;
 mod layers;
 pub mod metrics;
+mod quality;
+mod ranking;
 pub mod rich;
+mod sketch;
+mod strand;
 
-use std::collections::{BTreeSet, VecDeque};
+pub use dot::Graphviz;
+pub use sketch::{Edge, Layout, Sketch};
 
-use forewarn_core::Point;
-use serde::{Deserialize, Serialize};
+use dot::Attempt;
 
-use layers::Layers;
-use metrics::NODE_HEIGHT;
-
-const NODE_GAP: f64 = 56.0;
-
-/// Past this many layers crossed by all edges together, only the short edges guide the layout.
-const MOST_CROSSED: usize = 20_000;
-
-/// A graph, with only what a layout needs.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Sketch {
-    pub widths: Vec<f64>,
-    pub edges: Vec<(usize, usize)>,
-    pub roots: Vec<usize>,
-    /// The room that an arrow's label needs between layers.
-    pub label_width: f64,
-    pub downwards: bool,
-}
+/// How much better a drawing must be to run downwards where it is asked to run to the right.
+const TURNING_COST: f64 = 1.07;
 
 impl Sketch {
-    /// The centre of each node.
-    pub fn layout(&self) -> Vec<Point> {
-        let (order, mut depths) = self.breadth_first();
-        let mut rank = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(at, &node)| rank[node] = at);
-        // Pointing every edge away from the roots keeps the initial state first.
-        let forwards = self.edges.iter().map(|&(a, b)| (rank[a].min(rank[b]), rank[a].max(rank[b])));
-        let forwards: BTreeSet<_> = forwards.filter(|(a, b)| a != b).collect();
-        let mut edges: Vec<_> = forwards.into_iter().map(|(a, b)| (order[a], order[b])).collect();
-        // In a larger or denser graph, giving every edge a layer to cross would stretch it into a long thin chain.
-        if order.len() <= 12 && 2 * edges.len() <= 3 * order.len() {
-            edges.iter().for_each(|&(from, to)| depths[to] = depths[to].max(depths[from] + 1));
+    /// The best of a few layouts by Graphviz. With no Graphviz, or a graph too large for it, the states are put in
+    /// layers and the arrows left to find their own shapes. A long chain or ring is wound into rows.
+    pub fn layout(&self, graphviz: Option<&dyn Graphviz>) -> Layout {
+        if let Some(positions) = self.wound() {
+            return positions.into();
         }
-        let span = |&(from, to): &(usize, usize)| depths[from].abs_diff(depths[to]);
-        if edges.iter().map(span).sum::<usize>() > MOST_CROSSED {
-            edges.retain(|edge| span(edge) == 1);
-        }
-        self.place(&order, &depths, &edges)
+        let best = graphviz.and_then(|graphviz| self.best_of(graphviz));
+        best.unwrap_or_else(|| Layout::from(self.layers()))
     }
 
-    /// The centre of each node, with no care for crossings.
-    pub fn plain_layers(&self) -> Vec<Point> {
-        let (order, depths) = self.breadth_first();
-        self.place(&order, &depths, &[])
+    /// Whether Graphviz would be of use, and quick.
+    pub fn suits_graphviz(&self) -> bool {
+        !self.widths.is_empty() && self.wound().is_none() && !self.rankings().is_empty()
     }
 
-    fn place(&self, order: &[usize], depths: &[usize], edges: &[(usize, usize)]) -> Vec<Point> {
-        // A node's size along the flow, and across it.
-        let size = |&width: &f64| if self.downwards { (NODE_HEIGHT, width) } else { (width, NODE_HEIGHT) };
-        let sizes = self.widths.iter().map(|width| size(width).1 + NODE_GAP).collect();
-        let mut layers = Layers::new(order, depths, sizes, edges);
-        let across = layers.places();
-        let nodes = |depth: usize| layers.rows[depth].iter().copied().filter(|&node| node < order.len());
-        let count = layers.rows.len();
-        let steps: Vec<f64> = (0..count)
-            .map(|depth| nodes(depth).map(|node| size(&self.widths[node]).0).fold(0.0, f64::max) + self.layer_gap())
-            .collect();
-
-        // A long thin drawing winds back and forth in bands, or it would be too small to read when fitted.
-        let extreme = |pick: fn(f64, f64) -> f64| across.iter().copied().reduce(pick).unwrap_or_default();
-        let breadth = extreme(f64::max) - extreme(f64::min) + NODE_HEIGHT + 2.0 * NODE_GAP;
-        let pitch = steps.iter().copied().fold(0.0, f64::max);
-        let bands = (pitch * count as f64 / (2.0 * breadth)).sqrt().floor();
-        let per_band = if self.downwards || count <= 8 || bands < 2.0 { count } else { count.div_ceil(bands as usize) };
-        let (mut points, mut end) = (vec![Point::default(); order.len()], 0.0);
-        for (depth, step) in steps.iter().enumerate() {
-            let (band, column) = (depth / per_band, depth % per_band);
-            let column = if band % 2 == 0 { column } else { per_band - 1 - column };
-            end += step;
-            let x = if per_band == count { end - step / 2.0 } else { pitch * column as f64 }.round();
-            for node in nodes(depth) {
-                let y = (across[node] + breadth * band as f64).round();
-                points[node] = if self.downwards { Point { x: y, y: x } } else { Point { x, y } };
+    fn best_of(&self, graphviz: &dyn Graphviz) -> Option<Layout> {
+        let directions: &[bool] = if self.downwards { &[true] } else { &[false, true] };
+        let mut judged = Vec::new();
+        for ranking in &self.rankings() {
+            for &downwards in directions {
+                let turning = if downwards == self.downwards { 1.0 } else { TURNING_COST };
+                let attempts = (0..ranking.orders).map(|order| Attempt { ranking, downwards, order });
+                let layouts = attempts.filter_map(|attempt| attempt.run(self, graphviz));
+                judged.extend(layouts.map(|layout| (quality::cost(&layout) * turning, layout)));
             }
         }
-        points
-    }
-
-    fn layer_gap(&self) -> f64 {
-        if self.downwards { 56.0 } else { (self.label_width + 56.0).clamp(96.0, 240.0) }
-    }
-
-    /// The nodes in the order found from the roots, then from whatever is left; and each one's depth.
-    fn breadth_first(&self) -> (Vec<usize>, Vec<usize>) {
-        let mut edges = self.edges.clone();
-        edges.sort_unstable();
-        let (mut order, mut depths) = (Vec::new(), vec![usize::MAX; self.widths.len()]);
-        let mut queue: VecDeque<(usize, usize)> = self.roots.iter().map(|&root| (root, 0)).collect();
-        let mut rest = 0..self.widths.len();
-        while let Some((node, depth)) = queue.pop_front().or_else(|| Some((rest.next()?, 0))) {
-            if depths[node] == usize::MAX {
-                depths[node] = depth;
-                order.push(node);
-                let outgoing = edges[edges.partition_point(|&(from, _)| from < node)..]
-                    .iter()
-                    .take_while(|&&(from, _)| from == node);
-                queue.extend(outgoing.map(|&(_, to)| (to, depth + 1)));
-            }
-        }
-        (order, depths)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_long_chain_winds_in_bands() {
-        let edges = (0..15).map(|node| (node, node + 1)).collect();
-        let points =
-            Sketch { widths: vec![56.0; 16], edges, roots: vec![0], label_width: 0.0, downwards: false }.layout();
-        assert_eq!((points[8].x, points[15].x), (points[7].x, points[0].x));
-        assert!(points[8].y > points[7].y + NODE_HEIGHT);
-    }
-
-    #[test]
-    fn a_crossing_is_undone_and_a_chain_is_straight() {
-        let edges = vec![(0, 1), (0, 2), (0, 3), (1, 4), (3, 4), (2, 5), (5, 6)];
-        let sketch = Sketch { widths: vec![56.0; 7], edges, roots: vec![0], label_width: 0.0, downwards: false };
-        let y: Vec<f64> = sketch.layout().iter().map(|point| point.y).collect();
-        assert!((y[2] - y[1]) * (y[2] - y[3]) > 0.0 && (y[2] - y[1]) * (y[5] - y[4]) > 0.0, "{y:?}");
-        assert_eq!(y[5], y[6]);
-    }
-
-    #[test]
-    fn no_two_states_overlap_and_the_root_comes_first() {
-        for (count, stride) in [(1, 1), (2, 1), (7, 3), (12, 5), (40, 7), (150, 11), (900, 13)] {
-            let edges =
-                (0..count).flat_map(|node| [(node, (node + 1) % count), (node, node * stride % count)]).collect();
-            let sketch = Sketch {
-                widths: vec![80.0; count],
-                edges,
-                roots: vec![count / 2],
-                label_width: 10.0,
-                downwards: false,
-            };
-            let points = sketch.layout();
-            for (at, a) in points.iter().enumerate() {
-                assert!(a.x >= points[count / 2].x);
-                assert!(points[..at].iter().all(|b| (a.x - b.x).abs() >= 80.0 || (a.y - b.y).abs() >= NODE_HEIGHT));
-            }
-        }
+        judged.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, layout)| layout)
     }
 }

@@ -1,4 +1,4 @@
-//! The twin plant, the predictor machine and the product, as small laid-out graphs.
+//! The twin plant, the predictor machine and the product, as small graphs that are still to be laid out.
 
 use std::collections::VecDeque;
 
@@ -11,8 +11,6 @@ use crate::cache::Cache;
 use crate::look_alikes::joint;
 use crate::protocol::{Diagram, DiagramLink, DiagramNode};
 use crate::stepping::follow;
-use forewarn_layout::Sketch;
-use forewarn_layout::metrics::node_width;
 
 /// A graph larger than this cannot be read, so only this much of it is drawn.
 const MOST_NODES: usize = 48;
@@ -83,16 +81,8 @@ fn node(plant: &Plant, states: &[PlantStateId], separator: &str, interval: Inter
     }
 }
 
-fn laid_out(mut nodes: Vec<DiagramNode>, links: Vec<DiagramLink>, total: Option<u64>) -> Diagram {
-    let sketch = Sketch {
-        widths: nodes.iter().map(|node| node_width(&node.label)).collect(),
-        edges: links.iter().map(|link| (link.from, link.to)).collect(),
-        roots: (0..nodes.len()).filter(|&at| nodes[at].initial).collect(),
-        label_width: 0.0,
-        downwards: true,
-    };
-    nodes.iter_mut().zip(sketch.layout()).for_each(|(node, position)| node.position = position);
-    Diagram { nodes, links, total }
+fn diagram(nodes: Vec<DiagramNode>, links: Vec<DiagramLink>, total: Option<u64>) -> Diagram {
+    Diagram { nodes, links, total, ..Diagram::default() }
 }
 
 /// Each pair is drawn once, not once in each order.
@@ -113,7 +103,7 @@ pub(crate) fn twin(cache: &Cache) -> Result<Diagram, Error> {
         let initial = roots.contains(&p) && roots.contains(&q);
         nodes.push(DiagramNode { initial, sets_bound, ..node(plant, &[p, q], " ~ ", interval, path) });
     }
-    Ok(laid_out(nodes, explored.links, Some(cache.relation()?.pair_count())))
+    Ok(diagram(nodes, explored.links, Some(cache.relation()?.pair_count())))
 }
 
 pub(crate) fn machine(cache: &Cache, events: &[String]) -> Result<Diagram, Error> {
@@ -144,7 +134,7 @@ pub(crate) fn machine(cache: &Cache, events: &[String]) -> Result<Diagram, Error
         let node = node(plant, &state.belief, ", ", state.interval, [&prefix[..], &path].concat());
         DiagramNode { initial: at == 0 && prefix.is_empty(), current: state.belief == belief, ..node }
     });
-    Ok(laid_out(nodes.collect(), explored.links, whole.map(|whole| whole.states.len() as u64)))
+    Ok(diagram(nodes.collect(), explored.links, whole.map(|whole| whole.states.len() as u64)))
 }
 
 pub(crate) fn product(cache: &Cache, events: &[String]) -> Result<Diagram, Error> {
@@ -165,7 +155,7 @@ pub(crate) fn product(cache: &Cache, events: &[String]) -> Result<Diagram, Error
         current: belief.contains(&state),
         ..node(plant, &[state], "", plant.interval(state), [&prefix[..], &path].concat())
     });
-    Ok(laid_out(nodes.collect(), explored.links, Some(plant.state_count() as u64)))
+    Ok(diagram(nodes.collect(), explored.links, Some(plant.state_count() as u64)))
 }
 
 /// The paper's Figure 3a with `n` branches or, if `reduced`, its ε-reduction.

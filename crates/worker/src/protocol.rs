@@ -4,7 +4,8 @@
 use std::rc::Rc;
 
 use forewarn_core::{
-    Distance, Interval, Model, Place, PlantStateId, Point, Property, Report, SensorChoice, StateId, TwinSize, Witness,
+    Bend, Distance, Interval, Model, Place, PlantStateId, Point, Property, Report, Route, SensorChoice, StateId,
+    TwinSize, Witness,
 };
 use forewarn_formats::{Format, PredictorFormat};
 use serde::de::{DeserializeOwned, Error as _};
@@ -12,7 +13,7 @@ use serde::ser::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_bytes::ByteBuf;
 
-use forewarn_layout::Sketch;
+use forewarn_layout::{Layout, Sketch};
 
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
 #[derive(Clone, Debug, PartialEq)]
@@ -100,7 +101,7 @@ pub enum Answer {
     Play(Play),
     Sensors(SensorChoice),
     Read(Opened),
-    Layout(Vec<Point>),
+    Layout(Layout),
     Written(Written),
 }
 
@@ -163,6 +164,9 @@ pub struct Matrix {
 pub struct Diagram {
     pub nodes: Vec<DiagramNode>,
     pub links: Vec<DiagramLink>,
+    /// The shapes of arrows, with a node's index as its state's id.
+    pub routes: Vec<Route>,
+    pub bends: Vec<Bend>,
     /// How many nodes the whole has; `None` if that is past the budget.
     pub total: Option<u64>,
 }

@@ -3,7 +3,9 @@
 use std::rc::Rc;
 
 use forewarn_core::{Budget, Model, choose_sensors};
+use forewarn_layout::Graphviz;
 
+use crate::arranger::Arranger;
 use crate::cache::Cache;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
@@ -12,17 +14,33 @@ use crate::{diagrams, files, look_alikes, stepping, verdicts};
 /// Answers queries about the model that was last loaded.
 pub struct Session {
     cache: Cache,
+    arranger: Arranger,
 }
 
 impl Session {
     /// A session on an empty model.
     pub fn new(budget: Budget) -> Self {
-        Self { cache: Cache::new(Rc::default(), budget) }
+        Self { cache: Cache::new(Rc::default(), budget), arranger: Arranger::default() }
     }
 
     /// Forgets every result about the model before.
     pub fn load(&mut self, model: Rc<Model>) {
         self.cache = Cache::new(model, self.cache.budget.clone());
+    }
+
+    /// Whether the answer would be drawn better after [`Self::set_graphviz`].
+    pub fn lacks_graphviz_for(&self, query: &Query) -> bool {
+        let lays_out = match query {
+            Query::Layout(sketch) => sketch.0.suits_graphviz(),
+            Query::Twin | Query::Machine { .. } | Query::Product { .. } => true,
+            _ => false,
+        };
+        lays_out && !self.arranger.has_graphviz()
+    }
+
+    /// Lays graphs out with Graphviz from now on.
+    pub fn set_graphviz(&mut self, graphviz: Box<dyn Graphviz>) {
+        self.arranger = Arranger::with(graphviz);
     }
 
     /// The answer, or a message for the user.
@@ -32,6 +50,7 @@ impl Session {
 
     fn dispatch(&self, query: Query) -> Outcome<Answer> {
         let cache = &self.cache;
+        let arranged = |diagram| self.arranger.arranged(diagram, &cache.model);
         Ok(match query {
             Query::Summary => Answer::Summary(cache.analysis()?.report()),
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
@@ -46,13 +65,13 @@ impl Session {
             Query::Matrix { row, column } => Answer::Matrix(look_alikes::matrix(cache, row, column)?),
             Query::Confusion(p, q) => Answer::Confusion(look_alikes::confusion(cache, p, q)?),
             Query::Witness { property, fault } => Answer::Witness(verdicts::witness(cache, property, fault)?),
-            Query::Twin => Answer::Twin(cache.relation()?.twin_size(), diagrams::twin(cache)?),
+            Query::Twin => Answer::Twin(cache.relation()?.twin_size(), arranged(diagrams::twin(cache)?)),
             Query::Figure3(n) => Answer::Figure3(diagrams::figure_3_sizes(n, &cache.budget)?),
-            Query::Machine { events } => Answer::Diagram(diagrams::machine(cache, &events.0)?),
-            Query::Product { events } => Answer::Diagram(diagrams::product(cache, &events.0)?),
+            Query::Machine { events } => Answer::Diagram(arranged(diagrams::machine(cache, &events.0)?)),
+            Query::Product { events } => Answer::Diagram(arranged(diagrams::product(cache, &events.0)?)),
             Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
             Query::Read { files, join } => Answer::Read(files::read(&cache.model, &files, join)?),
-            Query::Layout(sketch) => Answer::Layout(sketch.0.layout()),
+            Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),
             Query::Write(format) => Answer::Written(files::write(cache, format)?),
             Query::WritePredictor(format) => Answer::Written(files::write_predictor(cache, format)?),
         })

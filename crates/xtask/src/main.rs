@@ -1,6 +1,7 @@
 //! `cargo xtask`: every job of the project. Each sets up what it needs.
 
 mod checks;
+mod graphviz;
 mod line_width;
 mod pack;
 mod serve;

@@ -6,6 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use anyhow::{Result, ensure};
 use base64::prelude::*;
 
+use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
@@ -22,24 +23,42 @@ pub fn build_with(profile: Profile) -> Result<()> {
     let module = bindings.wasm_mut().emit_wasm();
     let style: String =
         STYLES.iter().map(|name| fs::read_to_string(format!("web/style/{name}.css"))).collect::<Result<_, _>>()?;
-    ensure!(!script.contains("</script") && !style.contains("</style"), "the script or the style cannot stand inline");
+    let graphviz = graphviz::load()?;
+    let breaks_out = |script: &str| script.contains("</script") || script.contains("<!--");
+    ensure!(
+        !breaks_out(&script) && !breaks_out(&graphviz.script) && !style.contains("</style"),
+        "a script or the style cannot stand inline"
+    );
+    let shell = fs::read_to_string("index.html")?.replace("<!-- style -->", &format!("<style>{style}</style>"));
+    let page = |scripts: String| shell.replace("<!-- script -->", &scripts);
 
     // A browser must never pair a cached script with a newer module.
-    let mut hasher = DefaultHasher::new();
-    (&script, &module).hash(&mut hasher);
-    let version = format!("?{:08x}", hasher.finish() as u32);
-    let shell = fs::read_to_string("index.html")?.replace("<!-- style -->", &format!("<style>{style}</style>"));
-    let page = |script: String| shell.replace("<!-- script -->", &script);
+    let (version, graphviz_version) = (fingerprint((&script, &module)), fingerprint(&graphviz.script));
+    let linked = format!(
+        "<script src=\"forewarn.js?{version}\" data-wasm=\"forewarn.wasm?{version}\" \
+         data-graphviz=\"graphviz.js?{graphviz_version}\"></script>"
+    );
+    let inline = format!(
+        "<!--\n{}-->\n<script type=\"text/plain\" id=\"graphviz\">{}</script>\n\
+         <script data-wasm=\"data:application/wasm;base64,{}\">{script}</script>",
+        graphviz.notice,
+        graphviz.script,
+        BASE64_STANDARD.encode(&module)
+    );
 
     fs::create_dir_all("dist")?;
-    fs::write(
-        "dist/index.html",
-        page(format!(r#"<script src="forewarn.js{version}" data-wasm="forewarn.wasm{version}"></script>"#)),
-    )?;
-    let inline = format!("data:application/wasm;base64,{}", BASE64_STANDARD.encode(&module));
-    fs::write("dist/forewarn.html", page(format!(r#"<script data-wasm="{inline}">{script}</script>"#)))?;
+    fs::write("dist/index.html", page(linked))?;
+    fs::write("dist/forewarn.html", page(inline))?;
     fs::write("dist/forewarn.js", script)?;
     fs::write("dist/forewarn.wasm", module)?;
+    fs::write("dist/graphviz.js", graphviz.script)?;
+    fs::write("dist/graphviz-notice.txt", graphviz.notice)?;
     eprintln!("Wrote dist/index.html and dist/forewarn.html");
     Ok(())
+}
+
+fn fingerprint(content: impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    content.hash(&mut hasher);
+    format!("{:08x}", hasher.finish() as u32)
 }

@@ -51,5 +51,9 @@ pub fn paste(model: &mut Model, tab: usize, part: &Model, shift: Point) -> Selec
         to: moved(bend.to),
         ..*bend
     }));
+    for mut route in source.routes.iter().cloned() {
+        (route.from, route.to) = (moved(route.from), moved(route.to));
+        automaton.routes.push(route);
+    }
     Selection { states: (first..automaton.states.len()).map(StateId::new).collect(), ..Selection::default() }
 }

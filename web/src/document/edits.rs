@@ -98,6 +98,7 @@ pub fn reattach(model: &mut Model, tab: usize, old: Link, new: Link) {
 /// `None` lets the arrow find its own shape.
 pub fn set_bend(automaton: &mut Automaton, (from, to): Link, amount: Option<f64>) {
     automaton.bends.retain(|bend| (bend.from, bend.to) != (from, to));
+    automaton.routes.retain(|route| (route.from, route.to) != (from, to));
     automaton.bends.extend(amount.map(|amount| Bend { from, to, amount: amount.round() }));
 }
 
@@ -116,6 +117,7 @@ pub fn keep_states(automaton: &mut Automaton, keep: impl Fn(StateId) -> bool) {
     };
     automaton.transitions.retain_mut(|t| follow(&mut t.from, &mut t.to));
     automaton.bends.retain_mut(|bend| follow(&mut bend.from, &mut bend.to));
+    automaton.routes.retain_mut(|route| follow(&mut route.from, &mut route.to));
 }
 
 /// Drops the other events, with their transitions.
@@ -147,13 +149,14 @@ pub fn used_events(model: &Model) -> Vec<bool> {
     used
 }
 
-/// Drops repeated transitions, bends with no arrow, and unused events that carry no setting of the user's.
+/// Drops repeated transitions, shapes with no arrow, and unused events that carry no setting of the user's.
 pub fn tidy(model: &mut Model, tab: usize) {
     let automaton = &mut model.automata[tab];
     let mut seen = rustc_hash::FxHashSet::default();
     automaton.transitions.retain(|&t| seen.insert(t));
     let links: rustc_hash::FxHashSet<Link> = seen.iter().map(|t| (t.from, t.to)).collect();
     automaton.bends.retain(|bend| links.contains(&(bend.from, bend.to)));
+    automaton.routes.retain(|route| links.contains(&(route.from, route.to)));
     let events = model.events.iter().zip(used_events(model));
     let wanted: Vec<bool> = events.map(|(event, used)| used || *event != Event::new(&event.name)).collect();
     keep_events(model, |event| wanted[event]);

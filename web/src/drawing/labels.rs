@@ -1,64 +1,52 @@
 //! Wraps each arrow's events into lines, and finds the label a place that covers nothing.
 
-use kurbo::{ParamCurve, ParamCurveDeriv, Rect, Size, Vec2};
+use forewarn_layout::metrics::wrap_label;
+use kurbo::{Rect, Size, Vec2};
 use rustc_hash::FxHashMap;
 
-use super::rich;
-use super::routing::{direction, left_of};
-use super::scene::{Arrow, LONGEST_NAME, Node};
+use super::parts::{Arrow, MOST_AVOIDED_ARROWS, Node};
+use super::vectors::{direction, left_of};
 
-pub const LINE_HEIGHT: f64 = 18.0;
-const FONT_SIZE: f64 = 14.0;
-const LONGEST_LINE: f64 = 130.0;
-const MOST_LINES: usize = 6;
 const CELL: f64 = 96.0;
 
-/// In a busier drawing some arrow passes everywhere, and avoiding them only costs time.
-pub(super) const MOST_AVOIDED_ARROWS: usize = 80;
+/// Routed arrows leave gaps between them, so it pays to avoid more of them.
+const MOST_AVOIDED_ROUTES: usize = 160;
+
+/// Arrows are avoided as dots this far apart, which no label fits between.
+const DOT_SPACING: f64 = 12.0;
 
 pub(super) fn place(nodes: &[Node], arrows: &mut [Arrow]) {
     let mut covered = Covered::default();
-    nodes.iter().for_each(|node| covered.add(node.rect()));
-    if arrows.len() <= MOST_AVOIDED_ARROWS {
-        let points = arrows.iter().flat_map(|arrow| (0..=24).map(|step| arrow.curve.eval(f64::from(step) / 24.0)));
-        points.for_each(|point| covered.add(Rect::from_center_size(point, (4.0, 4.0))));
+    for node in nodes {
+        covered.add(node.rect());
     }
-    for arrow in arrows {
-        let size = wrap(arrow);
-        let mut best = (f64::INFINITY, Rect::ZERO);
-        for place in candidates(arrow, size) {
-            let overlap = covered.overlap(place);
-            if overlap < best.0 {
-                best = (overlap, place);
-            }
-            if overlap == 0.0 {
-                break;
+    let is_routed = arrows.iter().any(|arrow| arrow.label_room.is_some());
+    if arrows.len() <= if is_routed { MOST_AVOIDED_ROUTES } else { MOST_AVOIDED_ARROWS } {
+        for arrow in arrows.iter() {
+            let dots = (arrow.curve.length() / DOT_SPACING).clamp(24.0, 200.0) as u32;
+            for dot in 0..=dots {
+                covered.add(Rect::from_center_size(arrow.curve.eval(f64::from(dot) / f64::from(dots)), (4.0, 4.0)));
             }
         }
-        arrow.label = best.1;
+    }
+    // Labels take the room that was kept for them before any other looks for a place.
+    let mut unplaced = Vec::new();
+    for arrow in arrows {
+        let label = wrap_label(arrow.events.iter().map(|event| (&event.name[..], event.fault)));
+        let size = Size::new(label.width, label.height);
+        arrow.lines = label.lines;
+        match arrow.label_room.map(|centre| Rect::from_center_size(centre, size)) {
+            Some(room) if covered.overlap(room) == 0.0 => {
+                arrow.label = room;
+                covered.add(room);
+            }
+            room => unplaced.push((arrow, size, room)),
+        }
+    }
+    for (arrow, size, room) in unplaced {
+        arrow.label = covered.freest(room.into_iter().chain(candidates(arrow, size)));
         covered.add(arrow.label);
     }
-}
-
-fn wrap(arrow: &mut Arrow) -> Size {
-    let mut widths: Vec<f64> = Vec::new();
-    for event in &arrow.events {
-        let name = rich::width(&rich::shortened(&event.name, LONGEST_NAME));
-        let width = FONT_SIZE * (name + if event.fault { 1.3 } else { 0.5 });
-        let full = widths.len() == MOST_LINES;
-        match widths.last_mut().zip(arrow.lines.last_mut()) {
-            Some((line, count)) if *line + width <= LONGEST_LINE => (*line, *count) = (*line + width, *count + 1),
-            Some((line, _)) if full => {
-                *line += 2.5 * FONT_SIZE;
-                break;
-            }
-            _ => {
-                widths.push(width);
-                arrow.lines.push(1);
-            }
-        }
-    }
-    Size::new(widths.iter().copied().fold(0.0, f64::max), LINE_HEIGHT * widths.len() as f64)
 }
 
 /// Beside the curve: at its middle and on its outer side first.
@@ -67,7 +55,7 @@ fn candidates(arrow: &Arrow, size: Size) -> impl Iterator<Item = Rect> {
         let reach = side.x.abs() * size.width / 2.0 + side.y.abs() * size.height / 2.0 + 4.0;
         Rect::from_center_size(arrow.curve.eval(t) + side * reach, size)
     };
-    let chord = left_of(arrow.curve.p3 - arrow.curve.p0);
+    let chord = left_of(arrow.curve.end() - arrow.curve.start());
     let upwards = if chord.y > 0.1 || chord.y > -0.1 && chord.x < 0.0 { -1.0 } else { 1.0 };
     let outer = if arrow.bend == 0.0 { upwards } else { arrow.bend.signum() };
     let places =
@@ -76,7 +64,7 @@ fn candidates(arrow: &Arrow, size: Size) -> impl Iterator<Item = Rect> {
         true => (side > 0.0).then(|| beside(t, direction(arrow.bend + (t - 0.5) * 300.0))),
         // The inner side of a bent arrow belongs to the opposite one.
         false if side < 0.0 && arrow.bend != 0.0 && arrow.bend.abs() < 40.0 => None,
-        false => Some(beside(t, left_of(arrow.curve.deriv().eval(t).to_vec2()) * side * outer)),
+        false => Some(beside(t, left_of(arrow.curve.tangent(t)) * side * outer)),
     })
 }
 
@@ -92,6 +80,20 @@ impl Covered {
 
     fn add(&mut self, rect: Rect) {
         Self::cells(rect).for_each(|cell| self.0.entry(cell).or_default().push(rect));
+    }
+
+    /// The first place that covers nothing, or else the one that covers least.
+    fn freest(&self, places: impl Iterator<Item = Rect>) -> Rect {
+        let mut best = (f64::INFINITY, Rect::ZERO);
+        for place in places {
+            let overlap = self.overlap(place);
+            if overlap == 0.0 {
+                return place;
+            } else if overlap < best.0 {
+                best = (overlap, place);
+            }
+        }
+        best.1
     }
 
     fn overlap(&self, rect: Rect) -> f64 {

@@ -2,15 +2,19 @@
 
 pub mod funnel;
 mod labels;
+mod parts;
 pub mod placement;
 pub mod rich;
 pub mod routing;
 pub mod scene;
 pub mod shapes;
+pub mod spline;
 pub mod staircase;
+mod stretching;
 pub mod svg;
 #[cfg(test)]
 mod tests;
 pub mod tikz;
+mod vectors;
 
-pub use labels::LINE_HEIGHT;
+pub use forewarn_layout::metrics::LINE_HEIGHT;

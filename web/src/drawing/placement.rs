@@ -1,27 +1,25 @@
 //! Gives states their places: in a file that has none, beside a drawing, or round a focus in a huge automaton.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use forewarn_core::{Automaton, Model, StateId};
-use forewarn_layout::Sketch;
-use forewarn_layout::metrics::{NODE_HEIGHT, name_width, node_width};
+use forewarn_layout::metrics::{NODE_HEIGHT, node_width, wrap_label};
+use forewarn_layout::{Edge, Layout, Sketch};
 use kurbo::{Point, Vec2};
+
+use super::parts::located;
 
 const MOST_DRAWN_STATES: usize = 500;
 const MOST_DRAWN_TRANSITIONS: usize = 3000;
 const NEIGHBOURHOOD: usize = 12;
 pub const SPACING: f64 = 160.0;
 
-/// Farther than any drawing reaches, and near enough for a browser's single-precision geometry.
-const FARTHEST: f64 = 1e6;
-
 pub fn stored(point: Point) -> forewarn_core::Point {
     forewarn_core::Point { x: point.x.round(), y: point.y.round() }
 }
 
 pub fn position(automaton: &Automaton, state: StateId) -> Option<Point> {
-    let at = automaton.states[state.index()].position?;
-    Some(Point::new(at.x.clamp(-FARTHEST, FARTHEST), at.y.clamp(-FARTHEST, FARTHEST)))
+    automaton.states[state.index()].position.map(located)
 }
 
 pub fn all_states(automaton: &Automaton) -> impl Iterator<Item = StateId> + Clone + use<> {
@@ -38,14 +36,21 @@ pub fn is_huge(automaton: &Automaton) -> bool {
 pub fn sketch(model: &Model, tab: usize, states: &[StateId]) -> Sketch {
     let automaton = &model.automata[tab];
     let index = |state: StateId| states.binary_search(&state).ok();
-    let inner = automaton.transitions.iter().filter_map(|t| Some(((index(t.from)?, index(t.to)?), t.event)));
-    let (edges, events): (BTreeSet<_>, BTreeSet<_>) = inner.unzip();
-    let widest = events.iter().map(|event| name_width(&model.events[event.index()].name)).fold(0.0, f64::max);
+    let mut labels: BTreeMap<(usize, usize), Vec<(&str, bool)>> = BTreeMap::new();
+    for transition in &automaton.transitions {
+        if let Some(ends) = index(transition.from).zip(index(transition.to)) {
+            let event = &model.events[transition.event.index()];
+            labels.entry(ends).or_default().push((&event.name, event.fault));
+        }
+    }
+    let edges = labels.into_iter().map(|((from, to), events)| {
+        let label = wrap_label(events);
+        Edge { from, to, label_width: label.width, label_height: label.height }
+    });
     Sketch {
         widths: states.iter().map(|state| node_width(&automaton.states[state.index()].name)).collect(),
-        edges: edges.into_iter().collect(),
+        edges: edges.collect(),
         roots: (0..states.len()).filter(|&at| automaton.states[states[at].index()].initial).collect(),
-        label_width: 14.0 * widest,
         downwards: false,
     }
 }
@@ -54,16 +59,19 @@ pub fn whole_sketch(model: &Model, tab: usize) -> Sketch {
     sketch(model, tab, &all_states(&model.automata[tab]).collect::<Vec<_>>())
 }
 
-pub fn arrange(automaton: &mut Automaton, points: &[forewarn_core::Point]) {
-    automaton.states.iter_mut().zip(points).for_each(|(state, &point)| state.position = Some(point));
-    automaton.bends.clear();
+/// Replaces the whole drawing.
+pub fn arrange(automaton: &mut Automaton, layout: &Layout) {
+    for (state, &position) in automaton.states.iter_mut().zip(&layout.positions) {
+        state.position = Some(position);
+    }
+    (automaton.bends, automaton.routes) = (layout.bends.clone(), layout.routes.clone());
 }
 
 /// Places every state that lacks a place.
 pub fn complete(model: &mut Model, tab: usize) {
     if model.automata[tab].states.iter().all(|state| state.position.is_none()) {
         let points = whole_sketch(model, tab).plain_layers();
-        arrange(&mut model.automata[tab], &points);
+        arrange(&mut model.automata[tab], &points.into());
     }
     place_newcomers(&mut model.automata[tab]);
 }
@@ -127,6 +135,6 @@ pub fn neighbourhood(model: &Model, tab: usize, focus: &[StateId]) -> Vec<(State
     }
     let states: Vec<StateId> = shown.into_iter().collect();
     let roots = (0..states.len()).filter(|&at| roots.contains(&states[at])).collect();
-    let points = Sketch { roots, downwards: true, ..sketch(model, tab, &states) }.layout();
+    let points = Sketch { roots, downwards: true, ..sketch(model, tab, &states) }.layers();
     states.into_iter().zip(points).map(|(state, at)| (state, Point::new(at.x, at.y))).collect()
 }

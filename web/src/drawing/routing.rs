@@ -1,9 +1,12 @@
-//! The shapes of arrows: opposite ones bend apart, others bend round states, and loops take the free side.
+//! The shapes of arrows. One with no bend or route of its own bends apart from its opposite and round states, and a
+//! loop takes the free side.
 
-use kurbo::{CubicBez, ParamCurve, ParamCurveNearest, Point, QuadBez, Rect, Vec2};
+use kurbo::{CubicBez, ParamCurve, Point, QuadBez, Rect, Vec2};
 
-use super::labels::MOST_AVOIDED_ARROWS;
-use super::scene::{Arrow, Bundle, Bundles, Node, RADIUS};
+use super::parts::{Arrow, Bundle, Bundles, MOST_AVOIDED_ARROWS, Node, RADIUS};
+use super::spline::Spline;
+use super::stretching::stretch;
+pub use super::vectors::{direction, left_of, unit};
 
 const APART: f64 = 20.0;
 const CLEARANCE: f64 = 12.0;
@@ -25,11 +28,18 @@ pub(super) fn route(nodes: &mut [Node], bundles: Bundles) -> Vec<Arrow> {
             loops.push((from, bundle));
             continue;
         }
-        let bend = bundle.bend.unwrap_or_else(|| free_bend(nodes, from, to, opposed));
-        let curve = arc(&nodes[from], &nodes[to], bend);
-        taken[from].push(unit(curve.p0 - nodes[from].centre));
-        taken[to].push(unit(curve.p3 - nodes[to].centre));
-        arrows.push(arrow(&nodes[from], &nodes[to], curve, bend, bundle));
+        let (source, target) = (&nodes[from], &nodes[to]);
+        let route = bundle.route.filter(|_| bundle.bend.is_none());
+        let arrow = if let Some((curve, label_room)) = route.and_then(|route| stretch(route, source, target)) {
+            let bend = (curve.eval(0.5) - source.centre).dot(left_of(target.centre - source.centre)).round();
+            Arrow { label_room, ..arrow(source, target, curve, bend, bundle) }
+        } else {
+            let bend = bundle.bend.unwrap_or_else(|| free_bend(nodes, from, to, opposed));
+            arrow(source, target, arc(source, target, bend).into(), bend, bundle)
+        };
+        taken[from].push(unit(arrow.curve.start() - source.centre));
+        taken[to].push(unit(arrow.curve.end() - target.centre));
+        arrows.push(arrow);
     }
     for at in 0..nodes.len() {
         if nodes[at].entry.is_some() {
@@ -41,32 +51,26 @@ pub(super) fn route(nodes: &mut [Node], bundles: Bundles) -> Vec<Arrow> {
     for (at, bundle) in loops {
         let passing = arrows
             .iter()
-            .filter(|_| arrows.len() <= MOST_AVOIDED_ARROWS)
+            .filter(|_| bundle.bend.is_none() && arrows.len() <= MOST_AVOIDED_ARROWS)
             .map(|arrow| arrow.curve.eval(arrow.curve.nearest(nodes[at].centre, 1.0).t));
         let passing = passing.filter(|&point| nodes[at].distance(point) < LOOP_REACH);
         taken[at].extend(passing.map(|point| unit(point - nodes[at].centre)));
         let side = bundle.bend.unwrap_or_else(|| free_side(nodes, at, &taken[at], &LOOP_SIDES, 0.45));
-        arrows.push(arrow(&nodes[at], &nodes[at], self_loop(&nodes[at], side), side, bundle));
+        arrows.push(arrow(&nodes[at], &nodes[at], self_loop(&nodes[at], side).into(), side, bundle));
     }
     arrows
 }
 
-fn arrow(from: &Node, to: &Node, curve: CubicBez, bend: f64, bundle: Bundle) -> Arrow {
-    Arrow { link: (from.id, to.id), curve, bend, events: bundle.events, lines: Vec::new(), label: Rect::ZERO }
-}
-
-pub fn direction(degrees: f64) -> Vec2 {
-    Vec2::from_angle(degrees.to_radians())
-}
-
-/// To the right for a vector of no length, so that states on top of each other still give finite shapes.
-pub fn unit(vector: Vec2) -> Vec2 {
-    if vector.length_squared() < 1e-9 { Vec2::new(1.0, 0.0) } else { vector / vector.length() }
-}
-
-/// To the left of one who walks along the vector, with `y` downwards.
-pub fn left_of(vector: Vec2) -> Vec2 {
-    unit(Vec2::new(vector.y, -vector.x))
+fn arrow(from: &Node, to: &Node, curve: Spline, bend: f64, bundle: Bundle) -> Arrow {
+    Arrow {
+        link: (from.id, to.id),
+        curve,
+        bend,
+        events: bundle.events,
+        lines: Vec::new(),
+        label: Rect::ZERO,
+        label_room: None,
+    }
 }
 
 /// The smallest bend that passes no other state, or else the one that passes fewest.

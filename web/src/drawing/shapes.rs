@@ -1,10 +1,11 @@
 //! States and arrows as SVG. A faulty state is filled and an unobservable event dashed, here and in every export.
 
 use forewarn_core::Interval;
-use kurbo::{CubicBez, ParamCurve, ParamCurveArclen, Point, Vec2};
+use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
 use super::routing::{left_of, unit};
 use super::scene::{Arrow, EventLabel, LONGEST_NAME, Node, RADIUS, Scene};
+use super::spline::Spline;
 use super::svg::{Element, Picture, class_list, xy};
 use super::{LINE_HEIGHT, rich};
 
@@ -113,8 +114,9 @@ pub fn arrow(arrow: &Arrow, look: ArrowLook) -> Element {
         ("lit", look.lit),
     ]);
     let trail = |class: &str, side: f64| {
-        let shift = if look.runs == [true; 2] { left_of(arrow.curve.p3 - arrow.curve.p0) * side } else { Vec2::ZERO };
-        Element::path(class, curve_data(kurbo::Affine::translate(shift) * arrow.curve))
+        let shift =
+            if look.runs == [true; 2] { left_of(arrow.curve.end() - arrow.curve.start()) * side } else { Vec2::ZERO };
+        Element::path(class, path_data(arrow.curve.shifted(shift).curves()))
     };
     let (lines, more) = arrow.label_lines();
     let label = lines.iter().enumerate().map(|(row, events)| {
@@ -135,7 +137,7 @@ pub fn arrow(arrow: &Arrow, look: ArrowLook) -> Element {
     Element::new("g", &class)
         .with(look.runs[0].then(|| trail("trail faulty-run", 3.5)))
         .with(look.runs[1].then(|| trail("trail healthy-run", -3.5)))
-        .with(shaft(arrow.curve))
+        .with(shaft(arrow.curve.clone()))
         .with(label)
 }
 
@@ -145,17 +147,23 @@ fn event(label: &EventLabel) -> Element {
 }
 
 /// The line, which stops short so that it does not blunt the head, and the head.
-pub fn shaft(curve: CubicBez) -> [Element; 2] {
-    let speed = (3.0 * (curve.p3 - curve.p2).length()).max(curve.arclen(1.0) / 4.0).max(HEAD * 2.0);
-    let line = curve.subsegment(0.0..1.0 - HEAD / speed);
-    let along = unit(curve.p3 - line.p3);
-    let (base, side) = (curve.p3 - along * (HEAD + 1.0), left_of(along) * 4.5);
-    let head = format!("M{}L{}L{}z", xy(curve.p3 - along), xy(base + side), xy(base - side));
-    [Element::path("line", curve_data(line)), Element::path("head", head)]
+pub fn shaft(curve: impl Into<Spline>) -> [Element; 2] {
+    let curve: Spline = curve.into();
+    let tip = curve.end();
+    let line = curve.between(0.0, curve.exit(1.0, 0.5, |point| point.distance(tip) < HEAD));
+    let along = unit(tip - line.end());
+    let (base, side) = (tip - along * (HEAD + 1.0), left_of(along) * 4.5);
+    let head = format!("M{}L{}L{}z", xy(tip - along), xy(base + side), xy(base - side));
+    [Element::path("line", path_data(line.curves())), Element::path("head", head)]
 }
 
-pub fn curve_data(curve: CubicBez) -> String {
-    format!("M{}C{} {} {}", xy(curve.p0), xy(curve.p1), xy(curve.p2), xy(curve.p3))
+/// For one or more curves, end to end.
+fn path_data(curves: &[CubicBez]) -> String {
+    let mut data = format!("M{}", xy(curves[0].p0));
+    for curve in curves {
+        data += &format!("C{} {} {}", xy(curve.p1), xy(curve.p2), xy(curve.p3));
+    }
+    data
 }
 
 /// The mark that two states can look alike.
@@ -165,6 +173,6 @@ pub fn look_alike_arc(from: &Node, to: &Node) -> Element {
     let sign = [Element::circle("", middle, 9.0), Element::label("", middle + (0.0, 5.0)).text('~')];
     Element::new("g", "look-alike")
         .set("data-look-alike", &to.name)
-        .with([Element::path("", curve_data(curve))])
+        .with([Element::path("", path_data(&[curve]))])
         .with(sign)
 }

@@ -1,12 +1,13 @@
-use forewarn_core::{Bound, Distance, Interval, Model};
-use kurbo::{ParamCurve, Point};
+use forewarn_core::{Bound, Distance, Interval, Model, Route, StateId};
+use kurbo::{Point, Vec2};
 
 use super::funnel::Funnel;
 use super::scene::Scene;
 use super::shapes::{NodeLook, picture};
 use super::svg::Picture;
 use super::{placement, staircase, tikz};
-use crate::document::text;
+use crate::document::edits::{self, Selection};
+use crate::document::{clipboard, text};
 use crate::examples::{EXAMPLES, blank};
 
 const HOSTILE: [&str; 6] = ["<b>x</b>", "a\"b", "50%_{", "é", "泵", "]]>&amp;"];
@@ -111,9 +112,93 @@ fn the_staircase_shades_from_the_bound_on() {
 fn a_crowded_foreign_drawing_is_spread_and_a_piled_one_dropped() {
     let spread = |gap: f64| {
         let mut automaton = text::read("A a B", &blank(), 0).unwrap().automata.remove(0);
-        placement::arrange(&mut automaton, &[0.0, gap].map(|x| forewarn_core::Point { x, y: 0.0 }));
+        placement::arrange(&mut automaton, &[0.0, gap].map(|x| forewarn_core::Point { x, y: 0.0 }).to_vec().into());
         placement::spread(&mut automaton);
         automaton.states[1].position.map(|at| at.x)
     };
     assert_eq!([200.0, 53.0, 0.0].map(spread), [Some(200.0), Some(106.0), None]);
+}
+
+fn over() -> edits::Link {
+    (StateId::new(0), StateId::new(2))
+}
+
+/// Three states in a row, and an arrow routed from the first over the second to the third.
+fn routed() -> Model {
+    let at = |(x, y)| forewarn_core::Point { x, y };
+    let spline = [(20., -20.), (60., -60.), (120., -90.), (200., -90.), (280., -90.), (340., -60.), (380., -20.)];
+    let mut route = Route::new(over().0, over().1, [(0.0, 0.0), (400.0, 0.0)].map(at), spline.map(at).into());
+    route.label = Some(at((230.0, -110.0)));
+    let positions = [(0.0, 0.0), (200.0, 0.0), (400.0, 0.0)].map(at).into();
+    let mut model = text::read("A a B\nB a C\nA over C", &blank(), 0).unwrap();
+    let layout = forewarn_layout::Layout { positions, routes: vec![route], bends: Vec::new() };
+    placement::arrange(&mut model.automata[0], &layout);
+    model
+}
+
+fn drawn(model: &Model) -> Scene {
+    let automaton = &model.automata[0];
+    scene_of(model, 0, placement::all_states(automaton).map(|state| placement::position(automaton, state).unwrap()))
+}
+
+fn assert_attached(scene: &Scene) {
+    for arrow in &scene.arrows {
+        for (state, end) in [(arrow.link.0, arrow.curve.start()), (arrow.link.1, arrow.curve.end())] {
+            assert!(scene.node(state).unwrap().distance(end).abs() < 0.5, "{arrow:?} is loose");
+        }
+    }
+}
+
+#[test]
+fn a_route_is_drawn_and_exported_with_its_label() {
+    let scene = drawn(&routed());
+    let arrow = scene.arrow(over()).unwrap();
+    assert!(arrow.curve.eval(0.5).distance(Point::new(200.0, -90.0)) < 1.0);
+    assert!(arrow.label.center().distance(Point::new(230.0, -110.0)) < 0.01);
+    assert!(picture("", &scene, |_| NodeLook::default()).to_file().contains("200 -90C"));
+    assert_eq!(tikz::write(&scene, |_| NodeLook::default()).matches("controls").count(), 4);
+}
+
+#[test]
+fn a_route_follows_a_dragged_state_and_gives_way_when_it_is_far() {
+    for degrees in (0..360).step_by(30) {
+        for (reach, curves) in [(60.0, 2), (300.0, 1)] {
+            let end = Point::new(400.0, 0.0) + super::routing::direction(f64::from(degrees)) * reach;
+            let scene = scene_of(&routed(), 0, [Point::ZERO, Point::new(200.0, 0.0), end].into_iter());
+            assert_eq!(scene.arrow(over()).unwrap().curve.curves().len(), curves);
+            assert_attached(&scene);
+        }
+    }
+}
+
+#[test]
+fn a_route_meets_the_rim_of_a_renamed_state() {
+    let mut model = routed();
+    model.automata[0].states[2].name = "a much longer name".into();
+    assert_attached(&drawn(&model));
+}
+
+#[test]
+fn bending_or_straightening_an_arrow_drops_its_route() {
+    for amount in [Some(-70.0), None] {
+        let mut model = routed();
+        edits::set_bend(&mut model.automata[0], over(), amount);
+        assert_eq!(model.automata[0].routes, []);
+    }
+}
+
+#[test]
+fn a_route_survives_deleting_another_state_and_pasting_but_not_its_arrow() {
+    let mut model = routed();
+    edits::delete(&mut model, 0, &Selection { states: [StateId::new(1)].into(), ..Selection::default() });
+    let both = Selection { states: [0, 1].map(StateId::new).into(), ..Selection::default() };
+    let part = clipboard::copy(&model, 0, &both);
+    clipboard::paste(&mut model, 0, &part, forewarn_core::Point { x: 0.0, y: 500.0 });
+    let scene = drawn(&model);
+    let [original, copy] = &scene.arrows[..] else { panic!() };
+    assert_eq!(original.curve.curves().len(), 2);
+    assert!((copy.curve.eval(0.3) - original.curve.eval(0.3) - Vec2::new(0.0, 500.0)).length() < 0.1);
+
+    edits::delete(&mut model, 0, &Selection { links: [original.link].into(), ..Selection::default() });
+    assert_eq!(model.automata[0].routes.len(), 1);
 }

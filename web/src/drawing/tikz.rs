@@ -37,7 +37,8 @@ pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
         |point: Point| format!("({},{})", rounded((point.x - frame.x0) * scale), rounded((frame.y1 - point.y) * scale));
     let (width, height) = ((frame.width() * scale + 48.0).ceil(), (frame.height() * scale + 48.0).ceil());
     let mut out = format!(
-        "\\documentclass{{article}}\n\\usepackage[paperwidth={width}pt, paperheight={height}pt, margin=12pt]{{geometry}}\n\
+        "\\documentclass{{article}}\n\
+         \\usepackage[paperwidth={width}pt, paperheight={height}pt, margin=12pt]{{geometry}}\n\
          {PREAMBLE}\\begin{{document}}\n\\begin{{tikzpicture}}[x=1pt, y=1pt]\n"
     );
     for node in &scene.nodes {
@@ -58,9 +59,12 @@ pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
         out.extend(node.entry_line().map(|[from, to]| format!("  \\draw[fw arrow] {} -- {};\n", at(from), at(to))));
     }
     for arrow in &scene.arrows {
-        let [a, b, c, d] = [arrow.curve.p0, arrow.curve.p1, arrow.curve.p2, arrow.curve.p3].map(at);
+        let mut path = at(arrow.curve.start());
+        for curve in arrow.curve.curves() {
+            path += &format!(" .. controls {} and {} .. {}", at(curve.p1), at(curve.p2), at(curve.p3));
+        }
         let dashed = if arrow.is_unobservable() { ", dashed" } else { "" };
-        out += &format!("  \\draw[fw arrow{dashed}] {a} .. controls {b} and {c} .. {d};\n");
+        out += &format!("  \\draw[fw arrow{dashed}] {path};\n");
         out += &format!("  \\node[fw label] at {} {{{}}};\n", at(arrow.label.center()), label(arrow));
     }
     out + "\\end{tikzpicture}\n\\end{document}\n"

@@ -1,7 +1,7 @@
 //! What lies under a pointer.
 
 use forewarn_core::StateId;
-use kurbo::{ParamCurveExtrema, ParamCurveNearest, Point};
+use kurbo::Point;
 
 use super::Editor;
 use crate::document::edits::Link;
@@ -59,8 +59,8 @@ impl Editor {
     pub fn end_handles(&self) -> Option<(Link, [(End, Point); 2])> {
         let arrow = self.scene.arrow(self.selection.only_link()?)?;
         // Set off from the rims, so that a second arrow can still be drawn from there.
-        let inset = |end: Point, towards: Point| end + crate::drawing::routing::unit(towards - end) * 14.0;
-        let (source, target) = (inset(arrow.curve.p0, arrow.curve.p1), inset(arrow.curve.p3, arrow.curve.p2));
+        let source = arrow.curve.start() + arrow.curve.tangent(0.0) * 14.0;
+        let target = arrow.curve.end() - arrow.curve.tangent(1.0) * 14.0;
         Some((arrow.link, [(End::Source, source), (End::Target, target)]))
     }
 

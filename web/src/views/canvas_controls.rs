@@ -1,6 +1,6 @@
 //! What floats over the canvas: the toolbar, the selection's bar, the right-click menu and hints.
 
-use kurbo::{ParamCurveExtrema, Point, Rect};
+use kurbo::{Point, Rect};
 use yew::prelude::*;
 
 use super::icons::{self, Icon};

@@ -2,6 +2,7 @@
 
 mod cursor;
 mod read;
+mod routes;
 mod write;
 
 pub(crate) use write::string;

@@ -15,7 +15,8 @@ use crate::text::{is_any, quoted};
 
 const MODEL: &[&str] = &["format", "version", "name", "description", "events", "automata", "$schema"];
 const EVENT: &[&str] = &["name", "observable", "fault", "fault_type", "cost", "sensable", "controllable"];
-const AUTOMATON: &[&str] = &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends"];
+const AUTOMATON: &[&str] =
+    &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends", "routes"];
 const STATE: &[&str] = &["name", "initial", "faulty", "marked", "forbidden", "x", "y"];
 
 const CONNECTED_AT_ONCE: usize = 128;
@@ -172,8 +173,11 @@ fn state<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, draft: &mut Dra
     builder.add_state(draft, name, state, at).map(drop)
 }
 
-/// Reads the transitions or the bends: lists of three items that refer to states.
+/// Reads the transitions, the bends or the routes: lists that refer to states.
 fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft: &mut Draft<'_>) -> Result<()> {
+    if field == "routes" {
+        return super::routes::read(cursor, draft);
+    }
     let source = cursor.source;
     let is_bend = field == "bends";
     let shape = if is_bend { "a bend is [from, to, amount]" } else { "a transition is [from, event, to]" };

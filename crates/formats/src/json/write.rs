@@ -92,6 +92,10 @@ fn automaton(automaton: &Automaton, event_names: &[String]) -> String {
             bends.filter_map(|bend| Some(format!("[{}, {}, {}]", name(bend.from)?, name(bend.to)?, bend.amount)));
         list(&mut out, INDENT, "bends", bends);
     }
+    if !automaton.routes.is_empty() {
+        let routes = automaton.routes.iter().filter_map(|route| super::routes::write(route, &state_names));
+        list(&mut out, INDENT, "routes", routes);
+    }
     out + "\n    }"
 }
 

@@ -96,3 +96,35 @@ fn names_of_every_length_stay_distinct_and_a_repeated_transition_counts_once() {
     let model = load(format!(r#"{{"automata": [{{"states": [{states}], "transitions": [{steps}, {steps}]}}]}}"#)).model;
     assert!(model.automata[0].transitions.iter().map(|step| step.from.index()).eq((0..40).rev()));
 }
+
+fn with_route(route: &str) -> String {
+    model("", r#"["A", "a", "B"]"#).replace("\"states\"", &format!("\"routes\": [{route}], \"states\""))
+}
+
+#[test]
+fn a_route_is_read_and_written_in_version_1() {
+    for label in ["", ", [50,-9.5]"] {
+        let route = format!(r#"["A", "B", [0,0, 100,0], [28,0, 40,5, 60,5, 72,0]{label}]"#);
+        let model = load(with_route(&route)).model;
+        let read = &model.automata[0].routes[0];
+        assert_eq!((read.to, read.centres[1].x, read.spline[1]), (StateId::new(1), 100.0, Point { x: 40.0, y: 5.0 }));
+        assert_eq!(read.label, (!label.is_empty()).then_some(Point { x: 50.0, y: -9.5 }));
+        let written = write_json(&model);
+        assert!(written.contains(&route) && written.contains("\"version\": 1"), "{written}");
+    }
+}
+
+#[test]
+fn a_misshapen_route_is_refused_with_its_place() {
+    for (route, cause) in [
+        (r#"["A", "B"]"#, "a route is"),
+        (r#"["A", "B", [0,0], [1,1, 2,2, 3,3, 4,4]]"#, "a route is"),
+        (r#"["A", "B", [0,0, 9,9], [1,1, 2,2, 3,3]]"#, "a route is"),
+        (r#"["A", "B", [0,0, 9,9], [1,1, 2,2, 3,3, 4,4], [5]]"#, "a route is"),
+        (r#"["A", "Z", [0,0, 9,9], [1,1, 2,2, 3,3, 4,4]]"#, "\"Z\""),
+    ] {
+        let text = with_route(route);
+        let error = forewarn_formats::read(&[("m", text.as_bytes())], &Default::default()).unwrap_err().to_string();
+        assert!(error.starts_with("m:2:") && error.contains(cause), "{route}: {error}");
+    }
+}

@@ -1,0 +1,63 @@
+//! Lays out drawings and derived graphs, with Graphviz once it is there.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use forewarn_core::Model;
+use forewarn_layout::metrics::{node_width, wrap_label};
+use forewarn_layout::{Edge, Graphviz, Layout, Sketch};
+
+use crate::protocol::Diagram;
+
+#[derive(Default)]
+pub(crate) struct Arranger {
+    graphviz: Option<Box<dyn Graphviz>>,
+    /// Each step of the stepper asks for the same derived graph again, with another node current.
+    last_diagram: RefCell<Option<(Sketch, Layout)>>,
+}
+
+impl Arranger {
+    pub fn with(graphviz: Box<dyn Graphviz>) -> Self {
+        Self { graphviz: Some(graphviz), ..Self::default() }
+    }
+
+    pub fn has_graphviz(&self) -> bool {
+        self.graphviz.is_some()
+    }
+
+    pub fn layout(&self, sketch: &Sketch) -> Layout {
+        sketch.layout(self.graphviz.as_deref())
+    }
+
+    pub fn arranged(&self, mut diagram: Diagram, model: &Model) -> Diagram {
+        let sketch = sketch(&diagram, model);
+        let layout = match self.last_diagram.take() {
+            Some((known, layout)) if known == sketch => layout,
+            _ => self.layout(&sketch),
+        };
+        for (node, &position) in diagram.nodes.iter_mut().zip(&layout.positions) {
+            node.position = position;
+        }
+        (diagram.routes, diagram.bends) = (layout.routes.clone(), layout.bends.clone());
+        self.last_diagram.replace(Some((sketch, layout)));
+        diagram
+    }
+}
+
+fn sketch(diagram: &Diagram, model: &Model) -> Sketch {
+    let mut labels: BTreeMap<(usize, usize), Vec<(&str, bool)>> = BTreeMap::new();
+    for link in &diagram.links {
+        let fault = model.find_event(&link.event).is_some_and(|event| model.events[event.index()].fault);
+        labels.entry((link.from, link.to)).or_default().push((&link.event, fault));
+    }
+    let edges = labels.into_iter().map(|((from, to), events)| {
+        let label = wrap_label(events);
+        Edge { from, to, label_width: label.width, label_height: label.height }
+    });
+    Sketch {
+        widths: diagram.nodes.iter().map(|node| node_width(&node.label)).collect(),
+        edges: edges.collect(),
+        roots: (0..diagram.nodes.len()).filter(|&at| diagram.nodes[at].initial).collect(),
+        downwards: true,
+    }
+}

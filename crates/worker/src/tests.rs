@@ -1,0 +1,167 @@
+use std::cell::Cell;
+use std::rc::Rc;
+
+use forewarn_core::{Budget, Distance, Interval, Model, PlantStateId, Property, StateId};
+use forewarn_formats::{Format, ReadOptions};
+use forewarn_layout::Graphviz;
+
+use crate::{Answer, Diagram, Packed, Query, Session, figure_3};
+
+/// `wear` is silent, so `ok` and `worn` look alike; `rattle` tells them apart, one `run` before the fault.
+const PUMP: &str = r#"{"events": [{"name": "wear", "observable": false}], "automata": [{"name": "pump",
+    "states": [{"name": "ok", "initial": true}, {"name": "worn"}, {"name": "loose"}, {"name": "dead", "faulty": true}],
+    "transitions": [["ok", "run", "ok"], ["ok", "wear", "worn"], ["worn", "rattle", "loose"],
+        ["loose", "run", "dead"], ["dead", "run", "dead"]]}]}"#;
+
+fn session_on(model: Model, budget: Budget) -> Session {
+    let mut session = Session::new(budget);
+    session.load(Rc::new(model));
+    session
+}
+
+fn pump_model() -> Model {
+    forewarn_formats::read(&[("pump.json", PUMP.as_bytes())], &ReadOptions::default()).unwrap().model
+}
+
+fn pump() -> Session {
+    session_on(pump_model(), Budget::default())
+}
+
+/// The answer as the page gets it, after packing.
+fn ask(session: &Session, query: Query) -> Answer {
+    postcard::from_bytes(&postcard::to_allocvec(&session.answer(query).unwrap()).unwrap()).unwrap()
+}
+
+fn events(names: &[&str]) -> Packed<Rc<Vec<String>>> {
+    Packed(Rc::new(names.iter().map(|&name| name.to_owned()).collect()))
+}
+
+fn exactly(count: u32) -> Interval {
+    Interval { min: Distance::Finite(count), max: Distance::Finite(count) }
+}
+
+fn product(session: &Session, seen: &[&str]) -> Diagram {
+    let Answer::Diagram(diagram) = ask(session, Query::Product { events: events(seen) }) else { panic!() };
+    diagram
+}
+
+#[test]
+fn loading_a_model_forgets_the_results_of_the_last() {
+    let delay = |session: &Session| match ask(session, Query::Diagnosability) {
+        Answer::Diagnosability(answer) => answer.delay,
+        other => panic!("{other:?}"),
+    };
+    let mut session = pump();
+    assert_eq!(delay(&session), Some(0));
+    let mut deaf = pump_model();
+    let rattle = deaf.find_event("rattle").unwrap();
+    deaf.events[rattle.index()].observable = false;
+    session.load(Rc::new(deaf));
+    assert_eq!(delay(&session), None);
+}
+
+#[test]
+fn a_trace_skips_silent_events_stops_at_an_impossible_one_and_predicts_at_the_cursor() {
+    let query = Query::Trace { events: events(&["wear", "rattle", "run", "rattle", "run"]), cursor: 2 };
+    let Answer::Trace(trace) = ask(&pump(), query) else { panic!() };
+    assert_eq!(trace.steps, [None, Some(exactly(1)), Some(exactly(0))]);
+    assert!(trace.blocked.unwrap().contains("rattle"));
+    assert_eq!((trace.cursor, trace.prediction, trace.belief_size), (2, exactly(1), 1));
+    assert_eq!(trace.believed[0][0].name, "loose");
+}
+
+#[test]
+fn distances_leave_out_states_that_an_edit_has_removed() {
+    let query = Query::Distances { automaton: 0, states: Packed([2, 3, 9].map(StateId::new).into()) };
+    let Answer::Distances(facts) = ask(&pump(), query) else { panic!() };
+    let facts: Vec<_> = facts.iter().map(|facts| (&facts.name[..], facts.healthy, facts.faulty)).collect();
+    assert_eq!(facts, [("loose", Some(exactly(1)), false), ("dead", None, true)]);
+}
+
+#[test]
+fn playing_follows_the_choices_until_one_is_gone() {
+    let play = |choices: Vec<usize>| match ask(&pump(), Query::Play { choices: Packed(choices) }) {
+        Answer::Play(play) => play,
+        other => panic!("{other:?}"),
+    };
+    let wear = play(Vec::new()).options.iter().position(|option| !option.observable).unwrap();
+    let visited: Vec<_> = play(vec![wear, 0, 7, 0]).moves.into_iter().map(|step| step.to.name).collect();
+    assert_eq!(visited, ["ok", "worn", "loose"]);
+}
+
+#[test]
+fn look_alikes_are_named_and_a_state_that_is_gone_has_no_confusion() {
+    let session = pump();
+    let query = Query::LookAlikes { automaton: 0, state: StateId::new(0) };
+    assert!(matches!(ask(&session, query), Answer::LookAlikes(names) if names == ["worn"]));
+    let query = Query::Confusion(PlantStateId::new(0), PlantStateId::new(99));
+    assert!(matches!(ask(&session, query), Answer::Confusion(None)));
+}
+
+#[test]
+fn a_window_past_the_matrix_is_moved_back_onto_it() {
+    let Answer::Matrix(matrix) = ask(&pump(), Query::Matrix { row: 50, column: 50 }) else { panic!() };
+    assert_eq!((matrix.size, matrix.first, matrix.cells.iter().flatten().count()), (4, (0, 0), 6));
+}
+
+#[test]
+fn a_witness_for_a_fault_that_is_gone_is_refused() {
+    let query = Query::Witness { property: Property::Lead(1), fault: Some("leak".into()) };
+    assert_eq!(pump().answer(query).unwrap_err(), "`leak` is no longer one of several faults.");
+}
+
+#[test]
+fn a_limit_is_explained_with_no_command_line_flag() {
+    let mut budget = Budget::default();
+    budget.max_states = 2;
+    let mut network = pump_model();
+    network.automata.push(network.automata[0].clone());
+    network.automata[1].name = "spare".into();
+    let message = session_on(network, budget).answer(Query::Summary).unwrap_err();
+    assert!(message.contains("Leave an automaton out") && !message.contains("--"), "{message}");
+}
+
+#[test]
+fn a_written_file_joins_the_loaded_model() {
+    let mut other = figure_3(2, false);
+    other.name = "other".into();
+    let Answer::Written(written) = ask(&session_on(other, Budget::default()), Query::Write(Format::Json)) else {
+        panic!()
+    };
+    let files = vec![("other.json".to_owned(), written.files[0].1.clone().into_bytes().into())];
+    let Answer::Read(opened) = ask(&pump(), Query::Read { files, join: true }) else { panic!() };
+    let names: Vec<_> = opened.model.automata.iter().map(|automaton| &automaton.name[..]).collect();
+    assert_eq!((opened.joined, &opened.model.name[..], &names[..]), (true, "pump", &["pump", "G"][..]));
+}
+
+#[test]
+fn a_derived_graph_marks_the_belief_and_knows_the_way_to_each_node() {
+    let diagram = product(&pump(), &["rattle"]);
+    let current: Vec<_> = diagram.nodes.iter().filter(|node| node.current).collect();
+    assert_eq!((current.len(), &current[0].label[..]), (1, "loose"));
+    assert_eq!((&current[0].path[..], diagram.total), (&["rattle".to_owned()][..], Some(4)));
+}
+
+/// Puts four nodes in a column, and counts its runs.
+struct Column(Rc<Cell<usize>>);
+
+impl Graphviz for Column {
+    fn plain(&self, _: &str) -> Option<String> {
+        self.0.set(self.0.get() + 1);
+        Some("graph 1 1 4\nnode 0 1 4\nnode 1 1 3\nnode 2 1 2\nnode 3 1 1\n".to_owned())
+    }
+}
+
+#[test]
+fn only_layouts_want_graphviz_and_a_step_does_not_run_it_again() {
+    let mut session = pump();
+    assert!(session.lacks_graphviz_for(&Query::Twin) && !session.lacks_graphviz_for(&Query::Summary));
+    let runs = Rc::new(Cell::new(0));
+    session.set_graphviz(Box::new(Column(runs.clone())));
+    assert!(!session.lacks_graphviz_for(&Query::Twin));
+
+    assert_eq!(product(&session, &[]).nodes[3].position.y, 216.0);
+    let runs_before = runs.get();
+    assert_eq!(product(&session, &["rattle"]).nodes[3].position.y, 216.0);
+    assert_eq!(runs.get(), runs_before);
+}

@@ -1,0 +1,127 @@
+//! The states and arrows of a drawing.
+
+use std::collections::BTreeMap;
+
+use forewarn_core::{Event, Route, StateId};
+use forewarn_layout::metrics::{NODE_HEIGHT, node_width};
+use kurbo::{Point, Rect, Size, Vec2};
+
+use super::spline::Spline;
+use crate::document::edits::Link;
+
+pub const RADIUS: f64 = NODE_HEIGHT / 2.0;
+
+/// In a busier drawing some arrow passes everywhere, and avoiding them only costs time.
+pub(super) const MOST_AVOIDED_ARROWS: usize = 80;
+
+/// Farther than any drawing reaches, and near enough for a browser's single-precision geometry.
+const FARTHEST: f64 = 1e6;
+
+/// Where a point of the model is drawn.
+pub(super) fn located(at: forewarn_core::Point) -> Point {
+    Point::new(at.x.clamp(-FARTHEST, FARTHEST), at.y.clamp(-FARTHEST, FARTHEST))
+}
+
+/// A circle, or a pill if the name needs the room.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Node {
+    pub id: StateId,
+    pub name: String,
+    pub centre: Point,
+    pub width: f64,
+    /// For an initial state, the direction that its arrow comes from.
+    pub entry: Option<Vec2>,
+    pub faulty: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrow {
+    pub link: Link,
+    /// From rim to rim.
+    pub curve: Spline,
+    /// As in [`forewarn_core::Bend`]. For a routed arrow, the bend that comes nearest to its shape.
+    pub bend: f64,
+    pub events: Vec<EventLabel>,
+    /// How many events stand on each line of the label. Any others are only counted.
+    pub lines: Vec<usize>,
+    pub label: Rect,
+    /// Where its route keeps room for the label.
+    pub(super) label_room: Option<Point>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct EventLabel {
+    pub name: String,
+    pub observable: bool,
+    pub fault: bool,
+}
+
+/// An arrow before it has a shape.
+#[derive(Default)]
+pub(super) struct Bundle<'a> {
+    pub events: Vec<EventLabel>,
+    pub bend: Option<f64>,
+    pub route: Option<&'a Route>,
+}
+
+/// By the indices of the two nodes.
+pub(super) type Bundles<'a> = BTreeMap<(usize, usize), Bundle<'a>>;
+
+impl Node {
+    pub(super) fn new(id: StateId, name: &str, centre: Point, initial: bool, faulty: bool) -> Self {
+        let (width, entry) = (node_width(name), initial.then_some(Vec2::new(-1.0, 0.0)));
+        Self { id, name: name.to_owned(), centre, width, entry, faulty }
+    }
+
+    pub fn rect(&self) -> Rect {
+        Rect::from_center_size(self.centre, Size::new(self.width, NODE_HEIGHT))
+    }
+
+    /// Negative inside.
+    pub fn distance(&self, point: Point) -> f64 {
+        let offset = point - self.centre;
+        Vec2::new((offset.x.abs() - (self.width / 2.0 - RADIUS)).max(0.0), offset.y).length() - RADIUS
+    }
+
+    /// Where a ray from the centre leaves the state. `direction` has length 1.
+    pub fn rim(&self, direction: Vec2) -> Point {
+        let straight = self.width / 2.0 - RADIUS;
+        let (x, y) = (direction.x.abs(), direction.y.abs());
+        let reach = match RADIUS * x < straight * y {
+            true => RADIUS / y,
+            false => straight * x + (RADIUS * RADIUS - (straight * y).powi(2)).max(0.0).sqrt(),
+        };
+        self.centre + direction * reach
+    }
+
+    /// The arrow into an initial state.
+    pub fn entry_line(&self) -> Option<[Point; 2]> {
+        self.entry.map(|direction| [self.rim(direction) + direction * 30.0, self.rim(direction)])
+    }
+}
+
+impl Arrow {
+    pub fn is_loop(&self) -> bool {
+        self.link.0 == self.link.1
+    }
+
+    pub fn is_unobservable(&self) -> bool {
+        self.events.iter().all(|event| !event.observable)
+    }
+
+    pub fn is_fault(&self) -> bool {
+        self.events.iter().all(|event| event.fault)
+    }
+
+    /// The events of each line of the label, and how many more there are after the last.
+    pub fn label_lines(&self) -> (Vec<&[EventLabel]>, usize) {
+        let mut rest = &self.events[..];
+        (self.lines.iter().filter_map(|&count| rest.split_off(..count)).collect(), rest.len())
+    }
+}
+
+impl From<&Event> for EventLabel {
+    fn from(event: &Event) -> Self {
+        Self { name: event.name.clone(), observable: event.observable, fault: event.fault }
+    }
+}
