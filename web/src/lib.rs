@@ -1,21 +1,26 @@
 //! Forewarn's page. One module serves the page and its workers; `boot.js` starts the right half.
 
-mod app;
-mod browser;
 mod document;
 mod drawing;
 mod editor;
 mod examples;
-mod keeping;
-mod page;
+mod runtime;
+mod shared;
+mod state;
+mod storage;
 mod views;
+mod words;
+mod work;
 
 use wasm_bindgen::prelude::*;
+
+use views::app::{App, AppProps};
 
 /// `new_worker` returns a worker that runs this same module.
 #[wasm_bindgen]
 pub fn start_page(root: web_sys::Element, new_worker: js_sys::Function) {
-    yew::Renderer::<app::App>::with_root_and_props(root, app::Props { new_worker }).render();
+    let store = runtime::Store::start(new_worker, root.get_attribute(runtime::EMBEDDED_LINK));
+    yew::Renderer::<App>::with_root_and_props(root, AppProps { store }).render();
 }
 
 /// Returns the function that takes the data of each message.

@@ -9,7 +9,8 @@ use crate::protocol::{Opened, Written};
 use crate::refusal::Outcome;
 
 pub(crate) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
-    let options = ReadOptions::default();
+    let mut options = ReadOptions::default();
+    options.max_memory = crate::MAX_MEMORY;
     let own_text = if join { write_json(current) } else { String::new() };
     let own = join.then_some(("the open model", own_text.as_bytes()));
     let sources: Vec<(&str, &[u8])> =

@@ -45,6 +45,8 @@ pub enum Query {
         events: Packed<Rc<Vec<String>>>,
         cursor: usize,
     },
+    /// The observations of each case of a log.
+    Cases(Packed<Rc<Vec<Vec<String>>>>),
     LookAlikes {
         automaton: usize,
         state: StateId,
@@ -90,6 +92,8 @@ pub enum Answer {
     Diagnosability(Diagnosability),
     Distances(Vec<StateFacts>),
     Trace(Trace),
+    /// The prediction at the end of each case; `None` if the model cannot produce it.
+    Cases(Vec<Option<Interval>>),
     LookAlikes(Vec<String>),
     Matrix(Matrix),
     Confusion(Option<Vec<String>>),

@@ -58,6 +58,7 @@ impl Session {
                 Answer::Distances(stepping::distances(cache, automaton, &states.0)?)
             }
             Query::Trace { events, cursor } => Answer::Trace(stepping::trace(cache, &events.0, cursor)?),
+            Query::Cases(cases) => Answer::Cases(stepping::ends(cache.plant()?, &cases.0)),
             Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),
             Query::LookAlikes { automaton, state } => {
                 Answer::LookAlikes(look_alikes::of_drawn_state(cache, automaton, state)?)

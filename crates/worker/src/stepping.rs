@@ -1,6 +1,6 @@
 //! Answers for the canvas, the stepper and playing the system.
 
-use forewarn_core::{Error, EventId, Plant, PlantStateId, Predictor, Rejection, StateId};
+use forewarn_core::{Error, EventId, Interval, Plant, PlantStateId, Predictor, Rejection, StateId};
 
 use crate::cache::Cache;
 use crate::protocol::{Move, Play, StateFacts, Trace};
@@ -47,6 +47,16 @@ pub(crate) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String
         }
     }
     (predictor, observed)
+}
+
+pub(crate) fn ends(plant: &Plant, cases: &[Vec<String>]) -> Vec<Option<Interval>> {
+    let start = Predictor::new(plant);
+    let end = |events: &Vec<String>| {
+        let mut predictor = start.clone();
+        let fits = |event: &String| matches!(predictor.observe(event), Ok(_) | Err(Rejection::Unobservable { .. }));
+        events.iter().all(fits).then(|| predictor.prediction())
+    };
+    cases.iter().map(end).collect()
 }
 
 pub(crate) fn trace(cache: &Cache, events: &[String], cursor: usize) -> Result<Trace, Error> {

@@ -1,6 +1,7 @@
 //! The open model with its observations, and undo. Plain Rust: nothing here knows the browser.
 
 pub mod clipboard;
+pub mod edit;
 pub mod edits;
 pub mod fixes;
 pub mod names;
@@ -13,6 +14,7 @@ use forewarn_core::{Automaton, EventId, Model};
 /// Undo keeps whole models, so it forgets its oldest steps once they hold this many states and transitions.
 const MOST_REMEMBERED: usize = 4_000_000;
 
+#[derive(Clone)]
 pub struct Document {
     model: Rc<Model>,
     /// The automaton on the canvas.
@@ -22,13 +24,13 @@ pub struct Document {
     redo: Vec<Step>,
     open: Option<Transaction>,
     transactions: u64,
-    revision: u64,
 }
 
 /// Edits that follow each other in one transaction are one undo step.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Transaction(u64);
 
+#[derive(Clone)]
 struct Step {
     model: Rc<Model>,
     tab: usize,
@@ -42,9 +44,10 @@ impl Document {
             Rc::make_mut(&mut model).automata.push(Automaton::new("G"));
         }
         let (undo, redo) = Default::default();
-        Self { model, tab: 0, observations, undo, redo, open: None, transactions: 0, revision: 0 }
+        Self { model, tab: 0, observations, undo, redo, open: None, transactions: 0 }
     }
 
+    /// Whoever keeps a copy can tell by [`Rc::ptr_eq`] whether the model has changed.
     pub fn model(&self) -> &Rc<Model> {
         &self.model
     }
@@ -59,11 +62,6 @@ impl Document {
 
     pub fn automaton(&self) -> &Automaton {
         &self.model.automata[self.tab()]
-    }
-
-    /// Grows with each change of the model.
-    pub fn revision(&self) -> u64 {
-        self.revision
     }
 
     pub fn begin(&mut self) -> Transaction {
@@ -88,6 +86,7 @@ impl Document {
     fn record(&mut self, transaction: Transaction, before: Option<Rc<Model>>, tab: usize) {
         if let Some(model) = before {
             if model == self.model {
+                self.model = model;
                 return;
             }
             self.undo.push(Step { model, tab, renamed: None });
@@ -96,13 +95,11 @@ impl Document {
             self.redo.clear();
             self.open = Some(transaction);
         }
-        self.revision += 1;
     }
 
     /// A change that is part of opening the model, and so cannot be undone.
     pub fn prepare(&mut self, change: impl FnOnce(&mut Model)) {
         change(Rc::make_mut(&mut self.model));
-        self.revision += 1;
     }
 
     /// Takes back an unfinished transaction, leaving nothing to redo.
@@ -120,7 +117,9 @@ impl Document {
             self.edit(|model, _| model.events[event.index()].name.clone_from(&name));
             let renamed = [old, name];
             self.swap_in_observations(&renamed);
-            self.undo.last_mut().into_iter().for_each(|step| step.renamed = Some(renamed.clone()));
+            if let Some(step) = self.undo.last_mut() {
+                step.renamed = Some(renamed);
+            }
         }
         Ok(())
     }
@@ -154,9 +153,10 @@ impl Document {
 
     fn restore(&mut self, mut step: Step) -> Step {
         std::mem::swap(&mut self.model, &mut step.model);
-        step.renamed.iter().for_each(|names| self.swap_in_observations(names));
+        if let Some(names) = &step.renamed {
+            self.swap_in_observations(names);
+        }
         (self.tab, self.open) = (step.tab, None);
-        self.revision += 1;
         step
     }
 }

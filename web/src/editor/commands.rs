@@ -36,6 +36,7 @@ pub enum Command {
     Zoom(i8),
     Fit,
     ToggleSnap,
+    ToggleBoxMode,
     Escape,
     // These need the browser, so the page carries them out.
     Layout,
@@ -107,7 +108,9 @@ impl Editor {
             Command::Rename => {
                 let target =
                     self.selection.only_state().map(Named::State).or(self.selection.only_link().map(Named::Arrow));
-                target.into_iter().for_each(|target| self.rename(target));
+                if let Some(target) = target {
+                    self.rename(target);
+                }
             }
             Command::ToggleInitial => self.toggle_states(|state| &mut state.initial),
             Command::ToggleFault if self.selection.states.is_empty() => self.toggle_events(|event| &mut event.fault),
@@ -128,12 +131,16 @@ impl Editor {
             Command::Bend(sign) => self.reshape(|bend| Some(bend + f64::from(sign) * 15.0)),
             Command::Straighten => self.reshape(|_| None),
             Command::Copy | Command::Cut if !self.selection.is_empty() => {
-                self.clipboard = Some(self.copied());
+                self.clipboard = Some(self.copied().into());
                 if command == Command::Cut {
                     self.carry_out(Command::Delete);
                 }
             }
-            Command::Paste => self.clipboard.clone().into_iter().for_each(|part| self.paste(part)),
+            Command::Paste => {
+                if let Some(part) = self.clipboard.as_deref() {
+                    self.paste(part.clone());
+                }
+            }
             Command::Duplicate => self.paste(self.copied()),
             Command::Undo | Command::Redo => {
                 if command == Command::Undo {
@@ -146,6 +153,7 @@ impl Editor {
             Command::Zoom(steps) => self.camera.zoom_by(1.25_f64.powi(steps.into()), self.camera.middle()),
             Command::Fit => self.fit(),
             Command::ToggleSnap => self.snap ^= true,
+            Command::ToggleBoxMode => self.box_mode ^= true,
             Command::Escape => self.selection = Selection::default(),
             _ => {}
         }
@@ -205,7 +213,9 @@ impl Editor {
 
     fn select_state(&mut self, state: Option<StateId>) {
         self.selection = state.map(Selection::of_state).unwrap_or_default();
-        state.into_iter().for_each(|state| self.look_at(vec![state]));
+        if let Some(state) = state {
+            self.look_at(vec![state]);
+        }
     }
 
     fn state_after(&self, state: Option<StateId>) -> Option<StateId> {
@@ -228,7 +238,9 @@ impl Editor {
         let links =
             self.scene.arrows.iter().map(|arrow| arrow.link).filter(|link| source.is_none_or(|state| state == link.0));
         let next = links.clone().filter(|&link| Some(link) > self.selection.only_link()).min().or_else(|| links.min());
-        next.into_iter().for_each(|link| self.selection = Selection::of_link(link));
+        if let Some(link) = next {
+            self.selection = Selection::of_link(link);
+        }
     }
 
     fn add_connected(&mut self, direction: Vec2) {

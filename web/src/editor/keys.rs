@@ -23,7 +23,9 @@ pub const SHEET: [(&str, &[Binding]); 4] = [
             ("Ctrl+ArrowLeft", AddConnected(Left)), ("Ctrl+ArrowRight", AddConnected(Right)),
             ("Ctrl+ArrowUp", AddConnected(Up)), ("Ctrl+ArrowDown", AddConnected(Down)),
         ]),
-        row("Add a transition, or move an arrow's head: pick with the arrows, then Enter", "T", &[("t", Connect(End::Target))]),
+        row("Add a transition, or move an arrow's head: pick with the arrows, then Enter", "T", &[
+            ("t", Connect(End::Target)),
+        ]),
         row("Move an arrow's tail", "Shift+T", &[("Shift+t", Connect(End::Source))]),
         row("Rename", "Enter", &[("Enter", Rename), ("F2", Rename)]),
         row("Initial", "I", &[("i", ToggleInitial)]),

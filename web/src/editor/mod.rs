@@ -8,6 +8,9 @@ mod naming;
 pub mod pointer;
 #[cfg(test)]
 mod tests;
+pub mod text_pane;
+
+use std::rc::Rc;
 
 use forewarn_core::{Model, StateId};
 use kurbo::Point;
@@ -19,18 +22,21 @@ use crate::document::Document;
 use crate::document::edits::{self, Link, Selection};
 use crate::drawing::placement;
 use crate::drawing::scene::Scene;
+use crate::shared::Shared;
 use camera::Camera;
 use hit::Hit;
 use pointer::Pointers;
+use text_pane::Draft;
 
 const GRID: f64 = 20.0;
 
 /// In a busier drawing, arrows make way for a dragged state only once it is dropped.
 const MOST_ARROWS_THAT_YIELD: usize = 80;
 
+#[derive(Clone)]
 pub struct Editor {
     pub document: Document,
-    pub scene: Scene,
+    pub scene: Rc<Scene>,
     pub camera: Camera,
     pub selection: Selection,
     pub hover: Hit,
@@ -40,20 +46,22 @@ pub struct Editor {
     pub snap: bool,
     /// Whether dragging the background selects, where it would pan.
     pub box_mode: bool,
-    pub clipboard: Option<Model>,
+    pub clipboard: Option<Rc<Model>>,
     /// Why the last act was refused, for the page to show.
     pub complaint: Option<String>,
     /// The states that the view of a huge automaton is built round.
     focus: Vec<StateId>,
-    /// The revision and tab that the scene shows.
-    drawn: Option<(u64, usize)>,
+    /// The model and tab that the scene shows.
+    drawn: Option<(Rc<Model>, usize)>,
+    /// The automaton as text, once that has been shown.
+    text: Option<Shared<Draft>>,
 }
 
 impl Editor {
     pub fn new(document: Document) -> Self {
         let mut editor = Self {
             document,
-            scene: Scene::default(),
+            scene: Rc::default(),
             camera: Camera::default(),
             selection: Selection::default(),
             hover: Hit::Nothing,
@@ -66,47 +74,55 @@ impl Editor {
             complaint: None,
             focus: Vec::new(),
             drawn: None,
+            text: None,
         };
         editor.refresh();
         editor
     }
 
-    /// Shows another document, keeping the clipboard and the settings.
-    pub fn load(&mut self, document: Document) {
-        let size = self.camera.size;
+    /// Shows another document, keeping the clipboard and the settings. Returns typed text that was never applied.
+    pub fn load(&mut self, document: Document) -> Option<String> {
+        let (size, unapplied) = (self.camera.size, self.text.as_ref().and_then(|draft| draft.unapplied_text()));
         *self = Self { snap: self.snap, clipboard: self.clipboard.take(), ..Self::new(document) };
         self.resize(size);
+        unapplied
     }
 
     pub fn is_huge(&self) -> bool {
         placement::is_huge(self.document.automaton())
     }
 
+    pub fn is_drawn(&self) -> bool {
+        let document = &self.document;
+        self.drawn.as_ref().is_some_and(|(model, tab)| Rc::ptr_eq(model, document.model()) && *tab == document.tab())
+    }
+
     /// Brings the scene, and all that points into it, up to date with the document.
     pub fn refresh(&mut self) {
         let tab = self.document.tab();
-        if self.drawn == Some((self.document.revision(), tab)) {
+        if self.is_drawn() {
             return;
         }
         if !self.is_huge() && self.document.automaton().states.iter().any(|state| state.position.is_none()) {
             self.document.prepare(|model| placement::complete(model, tab));
         }
-        let switched = self.drawn.replace((self.document.revision(), tab)).is_some_and(|(_, drawn)| drawn != tab);
+        let switched = self.drawn.replace((self.document.model().clone(), tab)).is_some_and(|(_, drawn)| drawn != tab);
         if switched {
             self.forget_targets();
             self.focus.clear();
         }
         let places = self.places();
-        let before = std::mem::replace(&mut self.scene, Scene::of_automaton(self.document.model(), tab, &places));
-        if self.is_dragging() && before.arrows.len() > MOST_ARROWS_THAT_YIELD {
-            for (at, old) in before.arrows.into_iter().enumerate() {
-                if self.scene.arrows.get(at).is_some_and(|new| new.link == old.link) && !self.is_link_moving(old.link) {
-                    self.scene.arrows[at] = old;
+        let mut scene = Scene::of_automaton(self.document.model(), tab, &places);
+        if self.is_dragging() && self.scene.arrows.len() > MOST_ARROWS_THAT_YIELD {
+            for (new, old) in scene.arrows.iter_mut().zip(&self.scene.arrows) {
+                if new.link == old.link && !self.is_link_moving(old.link) {
+                    new.clone_from(old);
                 }
             }
             // So that they find their new shapes when the drag ends.
-            self.drawn = Some((u64::MAX, tab));
+            self.drawn = Some((Rc::default(), tab));
         }
+        self.scene = Rc::new(scene);
 
         let Self { scene, selection, .. } = self;
         selection.states.retain(|&state| scene.node(state).is_some());
@@ -168,8 +184,9 @@ impl Editor {
 
     fn reveal_selection(&mut self) {
         let state = self.picking.map(|picking| picking.candidate).or(self.selection.states.first().copied());
-        let area = state.and_then(|state| self.scene.node(state)).map(|node| node.rect());
-        area.into_iter().for_each(|area| self.camera.reveal(area));
+        if let Some(node) = state.and_then(|state| self.scene.node(state)) {
+            self.camera.reveal(node.rect());
+        }
     }
 
     /// In line with a state that is nearly so, or else on the grid.

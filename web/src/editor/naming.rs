@@ -14,6 +14,7 @@ pub enum Named {
     Arrow(Link),
 }
 
+#[derive(Clone)]
 pub struct Naming {
     pub target: Named,
     pub draft: String,

@@ -26,7 +26,7 @@ pub struct Pointer {
     pub pans: bool,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Pointers {
     pub gesture: Gesture,
     down: Vec<Pointer>,
@@ -34,7 +34,7 @@ pub struct Pointers {
 }
 
 /// Points are in the drawing's coordinates.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub enum Gesture {
     #[default]
     Idle,
@@ -147,7 +147,9 @@ impl Editor {
             }
             Gesture::Connecting(from, _) => self.connect(from, self.drop_target(at).ok_or(self.snapped(at))),
             Gesture::Reattaching(link, end, _) => {
-                self.drop_target(at).into_iter().for_each(|to| self.reattach(link, end, to))
+                if let Some(to) = self.drop_target(at) {
+                    self.reattach(link, end, to);
+                }
             }
             _ => {}
         }
@@ -221,7 +223,9 @@ impl Editor {
             }
             _ => {
                 self.selection = selection_of(hit);
-                hit.state().into_iter().for_each(|state| self.look_at(vec![state]));
+                if let Some(state) = hit.state() {
+                    self.look_at(vec![state]);
+                }
             }
         }
     }

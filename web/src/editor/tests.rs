@@ -10,7 +10,7 @@ use super::pointer::Pointer;
 use super::{Command, Direction, Editor};
 use crate::document::{Document, edits, text};
 use crate::examples::{EXAMPLES, blank};
-use crate::keeping::Record;
+use crate::storage::Record;
 
 fn editor(model: Model) -> Editor {
     Editor::new(Document::new(Rc::new(model), Rc::new(vec!["a".to_owned(), "x".to_owned()])))
@@ -143,7 +143,8 @@ fn act() -> impl Strategy<Value = Act> {
     use proptest::sample::select;
     #[rustfmt::skip]
     let commands = vec![
-        AddState, AddConnected(Direction::Down), Connect(End::Source), Connect(End::Target), Rename, ToggleInitial, ToggleFault,
+        AddState, AddConnected(Direction::Down), Connect(End::Source), Connect(End::Target), Rename, ToggleInitial,
+        ToggleFault,
         ToggleObservable, Delete, SelectAll, NextState, NextArrow, Go(Direction::Right), Nudge(Direction::Up), Bend(1),
         Straighten, Copy, Cut, Paste, Duplicate, Undo, Redo, Escape,
     ];
@@ -151,7 +152,8 @@ fn act() -> impl Strategy<Value = Act> {
         || select(vec!["", "a", "x", "A", "a, b", "<b>x</b>", "a\"b", "50%_{", "泵", "\"3,5\"", "fault:", "# x"]);
     let offset = || select(vec![(0.0, 0.0), (28.0, 0.0), (80.0, 0.0), (0.0, 80.0), (42.0, 0.0), (-70.0, -70.0)]);
     prop_oneof![
-        4 => (0..9_usize, offset(), 0..9_usize, offset(), any::<bool>()).prop_map(|(a, b, c, d, e)| Act::Drag(a, b, c, d, e)),
+        4 => (0..9_usize, offset(), 0..9_usize, offset(), any::<bool>())
+            .prop_map(|(a, b, c, d, e)| Act::Drag(a, b, c, d, e)),
         4 => (0..9_usize, offset(), 1..3_usize).prop_map(|(state, offset, count)| Act::Clicks(state, offset, count)),
         4 => name().prop_map(Act::Type),
         10 => select(commands).prop_map(Act::Run),
@@ -195,7 +197,11 @@ fn perform(editor: &mut Editor, act: Act) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
 
     #[test]
     fn any_edits_can_be_stored_undone_and_redone(acts in prop::collection::vec(act(), 1..40)) {

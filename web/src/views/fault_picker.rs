@@ -1,48 +1,55 @@
 //! Asks which events or states are the fault. Likely ones are suggested, and none is assumed.
 
-use forewarn_core::StateId;
+use std::rc::Rc;
+
+use forewarn_core::{EventId, StateId};
 use yew::prelude::*;
 
-use super::widgets::{self, button, toggle, typed};
+use super::kit::{self, button, toggle, typed, use_dispatch, use_document};
+use crate::document::edit::Edit;
 use crate::drawing::placement::all_states;
-use crate::page::Page;
+use crate::state::action::{ChromeAction, LikelyFaults};
 
 const MOST_LISTED: usize = 16;
+const QUESTION: &str = "Which events or states are the fault?";
 
-pub fn view(page: &Page) -> Html {
-    let Some(likely) = &page.study.asking_fault else { return Html::default() };
-    let (model, filter) = (page.model(), page.study.filter.trim().to_lowercase());
-    let fits = |name: &str| filter.is_empty() || name.to_lowercase().contains(&filter);
+#[derive(PartialEq, Properties)]
+pub struct FaultPickerProps {
+    pub likely: Rc<LikelyFaults>,
+}
+
+#[component]
+pub fn FaultPicker(FaultPickerProps { likely }: &FaultPickerProps) -> Html {
+    let (dispatch, model, filter) = (use_dispatch(), use_document().model, use_state(String::new));
+    let wanted = filter.trim().to_lowercase();
+    let fits = |name: &str| wanted.is_empty() || name.to_lowercase().contains(&wanted);
 
     let event = |id: usize| {
-        let mark = page.to(move |page| page.editor.document.edit(|model, _| model.events[id].fault ^= true));
-        toggle(widgets::name(&model.events[id].name), model.events[id].fault, mark)
+        let event = &model.events[id];
+        toggle(kit::name(&event.name), event.fault, dispatch.to(Edit::ToggleFaultEvent(EventId::new(id))))
     };
-    let state = |(tab, id): (usize, StateId)| {
-        let (automaton, index) = (&model.automata[tab], id.index());
-        let mark =
-            page.to(move |page| page.editor.document.edit(|model, _| model.automata[tab].states[index].faulty ^= true));
-        let owner = if model.automata.len() > 1 { format!("{}: ", automaton.name) } else { String::new() };
-        toggle(
-            html! { <>{ owner }{ widgets::name(&automaton.states[index].name) }</> },
-            automaton.states[index].faulty,
-            mark,
-        )
+    let state = |(index, id): (usize, StateId)| {
+        let automaton = &model.automata[index];
+        let state = &automaton.states[id.index()];
+        let owner = (model.automata.len() > 1).then(|| format!("{}: ", automaton.name));
+        let label = html! { <>{ owner }{ kit::name(&state.name) }</> };
+        toggle(label, state.faulty, dispatch.to(Edit::ToggleFaultyState(index, id)))
     };
 
     let is_likely = |id: &usize| likely.events.contains(&model.events[*id].name);
     let events = (0..model.events.len()).filter(|&id| fits(&model.events[id].name));
-    let states =
-        model.automata.iter().enumerate().flat_map(|(tab, automaton)| all_states(automaton).map(move |id| (tab, id)));
-    let states = states.filter(|&(tab, id)| fits(&model.automata[tab].states[id.index()].name));
+    let automata = model.automata.iter().enumerate();
+    let states = automata.flat_map(|(index, automaton)| all_states(automaton).map(move |id| (index, id)));
+    let states = states.filter(|&(index, id)| fits(&model.automata[index].states[id.index()].name));
+    let (class, label) = if model.has_fault() { ("primary", "Done") } else { ("outlined", "Later") };
+    let setter = filter.setter();
     html! {
-        <section class="card" aria-label="Which events or states are the fault?">
+        <section class="card" aria-label={QUESTION}>
             <div class="card-head">
-                <h2>{ "Which events or states are the fault?" }</h2>
-                <input type="search" aria-label="Find an event or state" placeholder="Find…" value={page.study.filter.clone()}
-                    oninput={page.on(|page, event: InputEvent| page.study.filter = typed(&event))} />
-                { button(if model.has_fault() { "primary" } else { "outlined" }, if model.has_fault() { "Done" } else { "Later" },
-                    page.to(|page| page.study.asking_fault = None)) }
+                <h2>{ QUESTION }</h2>
+                <input type="search" aria-label="Find an event or state" placeholder="Find…" value={(*filter).clone()}
+                    oninput={move |event: InputEvent| setter.set(typed(&event))} />
+                { button(class, label, dispatch.to(ChromeAction::CloseFaultPicker)) }
             </div>
             { row("Likely events", events.clone().filter(is_likely).map(event)) }
             { row("Likely states", states.clone().filter(|place| likely.states.contains(place)).map(state)) }
@@ -58,7 +65,10 @@ fn row(title: &'static str, mut toggles: impl Iterator<Item = Html>) -> Html {
         if !listed.is_empty() {
             <div class="choices" role="group" aria-label={title}>
                 <h3>{ title }</h3>
-                <div>{ for listed }if toggles.next().is_some() { <span class="quiet">{ "Find has the others." }</span> }</div>
+                <div>
+                    { for listed }
+                    if toggles.next().is_some() { <span class="quiet">{ "Find has the others." }</span> }
+                </div>
             </div>
         }
     }

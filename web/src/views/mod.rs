@@ -1,25 +1,12 @@
-//! Functions from the page's state to HTML. They draw and send actions, and keep nothing.
+//! The components. They read contexts and send actions, and keep only what no other part of the page needs.
 
-mod bounds;
-pub mod canvas;
-mod canvas_controls;
-mod diagrams;
-mod events;
+pub mod app;
+mod canvas;
 mod fault_picker;
-pub mod header;
-mod icons;
-pub mod listeners;
-mod look_alikes;
-mod name_box;
-pub mod overlays;
-pub mod panel;
-mod play;
-mod problems;
-mod sensors;
-pub mod stage;
-pub mod stepper;
-mod text;
-mod verdict;
-mod widgets;
-mod window;
-mod witness;
+mod header;
+mod help;
+mod kit;
+mod overlays;
+mod panel;
+mod stage;
+mod stepper;

@@ -2,108 +2,136 @@
 
 use forewarn_core::{Distance, Interval};
 use forewarn_worker::Trace;
-use web_sys::HtmlTextAreaElement;
+use web_sys::{HtmlSelectElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::header::take_files;
-use super::icons;
-use super::widgets::{self, count, icon_button, plain, pointing, sentence, svg};
-use crate::browser;
-use crate::page::Page;
-use crate::page::looks::Spot;
+use super::kit::{self, Dispatch, FileInput, count, icon_button, icons, plain, sentence, svg};
+use super::kit::{use_answers, use_dispatch, use_part, use_stepping};
+use crate::runtime::browser;
+use crate::shared::Shared;
+use crate::state::action::{Action, File, Spot, StepperAction};
+use crate::state::stepper::{Stepper, Stepping};
 
 /// How many observations are listed before the present step, and after it.
 const AROUND: (usize, usize) = (12, 2);
 const FUNNEL_ROWS: usize = 6;
+const MOST_CASES: usize = 2000;
 const MOST_OPTIONS: usize = 200;
 
-pub fn view(page: &Page) -> Html {
-    let trace = page.answers.trace().ok();
+#[component]
+pub fn StepperBar() -> Html {
+    let (dispatch, parts) = (use_dispatch(), use_stepping());
+    let stepping = parts.get();
+    let trace = stepping.answers.trace().ok();
+    let funnel = stepping.funnel().map(|funnel| funnel.picture(FUNNEL_ROWS, FUNNEL_ROWS).element().set("role", "img"));
+    html! {
+        <section class="stepper" aria-label="Stepper">
+            <div class="steps">
+                { outlook(trace) }
+                <Cases />
+                <div class="line">
+                    <h2>{ "Next" }</h2>
+                    <div class="options">{ trace.map(|trace| options(trace, &dispatch)) }</div>
+                </div>
+                <div class="line">
+                    <h2>{ "Seen" }</h2>{ history(stepping, &dispatch) }{ controls(stepping, &dispatch) }
+                </div>
+                { notes(stepping) }
+            </div>
+            <div class="funnel" data-testid="funnel">{ funnel.map(svg) }</div>
+        </section>
+    }
+}
+
+fn outlook(trace: Option<&Trace>) -> Html {
     let prediction = trace.map(|trace| trace.prediction);
     let urgency = prediction.map(|at| match at.max {
         Distance::Finite(0) => "happened",
         Distance::Finite(_) => "certain",
         Distance::Infinite => "open",
     });
+    let shown = |trace: &Trace| if trace.belief.iter().any(|place| place.name.len() > 14) { 1 } else { 5 };
     html! {
-        <section class="stepper" aria-label="Stepper">
-            <div class="steps">
-                <div class="outlook">
-                    <p role="status" data-testid="prediction" class={urgency}
-                        data-min={prediction.map(|at| plain(at.min))} data-max={prediction.map(|at| plain(at.max))}>
-                        { prediction.map_or_else(|| "No prediction yet".to_owned(), Interval::in_words) }
-                    </p>
-                    if let Some(trace) = trace { { whereabouts(trace) } }
-                </div>
-                <div class="line"><h2>{ "Next" }</h2><div class="options">{ trace.map(|trace| options(page, trace)) }</div></div>
-                <div class="line"><h2>{ "Seen" }</h2>{ history(page, trace) }{ controls(page) }</div>
-                { notes(page, trace) }
-            </div>
-            <div class="funnel" data-testid="funnel">
-                { page.funnel().map(|funnel| svg(funnel.picture(FUNNEL_ROWS, FUNNEL_ROWS).element().set("role", "img"))) }
-            </div>
-        </section>
+        <div class="outlook">
+            <p role="status" data-testid="prediction" class={urgency}
+                data-min={prediction.map(|at| plain(at.min))} data-max={prediction.map(|at| plain(at.max))}>
+                { prediction.map_or_else(|| "No prediction yet".to_owned(), Interval::in_words) }
+            </p>
+            if let Some(trace) = trace {
+                <p class="quiet whereabouts">
+                    <span class="interval">{ trace.prediction.to_string() }</span>
+                    { "The system is in " }{ kit::belief(trace, shown(trace)) }
+                </p>
+            }
+        </div>
     }
 }
 
-/// The first few states of the belief, as alternatives.
-pub fn belief(trace: &Trace, most: usize) -> Html {
-    let before = |at: usize| {
-        if at == 0 {
-            ""
-        } else if at + 1 == trace.belief_size {
-            " or "
-        } else {
-            ", "
-        }
+/// When the fault comes, in two or three words.
+fn briefly(interval: Interval) -> String {
+    match (interval.min, interval.max) {
+        (Distance::Infinite, _) => "never".to_owned(),
+        (_, Distance::Finite(0)) => "now".to_owned(),
+        (min, max) if min == max => format!("in {min}"),
+        (min, max) => format!("in {min} to {max}"),
+    }
+}
+
+/// The cases of a log, each with the prediction at its end. Those with a sure fault come first.
+#[component]
+fn Cases() -> Html {
+    let (dispatch, answers, stepper) = (use_dispatch(), use_answers(), use_part::<Shared<Stepper>>());
+    let names = stepper.log().map_or(&[][..], |log| log.case_names());
+    if names.is_empty() {
+        return Html::default();
+    }
+    let outlooks = answers.cases().unwrap_or_default();
+    let option = |index: usize| {
+        let outlook = match outlooks.get(index) {
+            Some(Some(interval)) => format!(" · fault {}", briefly(*interval)),
+            Some(None) => " · does not fit the model".to_owned(),
+            None => String::new(),
+        };
+        let selected = index == stepper.case();
+        html! { <option key={index} value={index.to_string()} {selected}>{ &names[index] }{ outlook }</option> }
     };
-    let others = trace.belief_size - most.min(trace.belief.len());
+    let onchange = dispatch.on(|event: Event| {
+        StepperAction::ChooseCase(event.target_unchecked_into::<HtmlSelectElement>().value().parse().unwrap_or(0))
+    });
+    let is_sure =
+        |index: &usize| outlooks.get(*index).is_some_and(|end| end.is_some_and(|end| end.max.finite().is_some()));
+    let (sure, others): (Vec<usize>, Vec<usize>) = (0..names.len()).partition(is_sure);
+    let listed = sure.iter().chain(&others).take(MOST_CASES).copied();
     html! {
-        <span>
-            { for trace.belief.iter().take(most).enumerate().map(|(at, place)| html! { <>{ before(at) }{ widgets::place(place) }</> }) }
-            if others > 0 { { format!(" or {} more", count(others)) } }
-        </span>
+        <div class="line cases">
+            <h2>{ "Case" }</h2>
+            <select aria-label="Case" {onchange}>{ for listed.map(option) }</select>
+            <span class="quiet">
+                { format!("A fault is sure in {} of {}", count(sure.len()), count(names.len())) }
+                if names.len() > MOST_CASES { { format!("; the first {} are listed", count(MOST_CASES)) } }
+            </span>
+        </div>
     }
 }
 
-fn whereabouts(trace: &Trace) -> Html {
-    let shown = if trace.belief.iter().any(|place| place.name.len() > 14) { 1 } else { 5 };
-    html! {
-        <p class="quiet whereabouts">
-            <span class="interval">{ trace.prediction.to_string() }</span>
-            { "The system is in " }{ belief(trace, shown) }
-        </p>
-    }
-}
-
-fn options(page: &Page, trace: &Trace) -> Html {
+fn options(trace: &Trace, dispatch: &Dispatch) -> Html {
     if trace.options.is_empty() {
         return html! { <span class="quiet">{ "Nothing more can be observed." }</span> };
     }
     let option = |(event, next): &(String, Interval)| {
-        let outcome = match (next.min, next.max) {
-            (Distance::Infinite, _) => "never".to_owned(),
-            (_, Distance::Finite(0)) => "now".to_owned(),
-            (min, Distance::Infinite) => format!("in {min} to ∞"),
-            (min, max) if min == max => format!("in {min}"),
-            (min, max) => format!("in {min} to {max}"),
-        };
-        let ((onmouseenter, onmouseleave), observed) = (pointing(page, Spot::Event(event.clone())), event.clone());
-        let onclick = page.to(move |page| {
-            page.observe(&observed);
-            (page.study.spot, page.editor.selection) = Default::default();
-        });
+        let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Event(event.clone()));
         html! {
-            <button type="button" class="observe" aria-label={format!("Observe {event}")} title={next.in_words()} {onclick} {onmouseenter} {onmouseleave}>
-                <b>{ widgets::name(event) }</b><small>{ "→ " }{ outcome }</small>
+            <button type="button" class="observe" aria-label={format!("Observe {event}")} title={next.in_words()}
+                onclick={dispatch.to(StepperAction::Observe(event.clone()))} {onmouseenter} {onmouseleave}>
+                <b>{ kit::name(event) }</b><small>{ "→ " }{ briefly(*next) }</small>
             </button>
         }
     };
     trace.options.iter().take(MOST_OPTIONS).map(option).collect()
 }
 
-fn history(page: &Page, trace: Option<&Trace>) -> Html {
-    let (events, taken) = (&page.editor.document.observations, page.steps_taken());
+fn history(stepping: Stepping, dispatch: &Dispatch) -> Html {
+    let (events, taken, trace) = (stepping.history, stepping.taken(), stepping.answers.trace().ok());
     let shown = taken.saturating_sub(AROUND.0)..events.len().min(taken + AROUND.1);
     let blocked_at = trace.filter(|trace| trace.blocked.is_some()).map(|trace| trace.steps.len());
     let chip = |at: usize| {
@@ -114,18 +142,9 @@ fn history(page: &Page, trace: Option<&Trace>) -> Html {
             is_skipped.then_some("unobservable"),
             (blocked_at == Some(at)).then_some("impossible")
         );
-        let onclick = page.to(move |page| page.study.cursor = at + 1);
-        html! { <button type="button" {class} {onclick} title={format!("Go to step {}", at + 1)}>{ widgets::name(&events[at]) }</button> }
+        let (onclick, title) = (dispatch.to(StepperAction::GoTo(at + 1)), format!("Go to step {}", at + 1));
+        html! { <button type="button" {class} {onclick} {title}>{ kit::name(&events[at]) }</button> }
     };
-    let submit = page.on(|page, text: String| page.type_observations(&text));
-    let onkeydown = Callback::from(move |event: KeyboardEvent| {
-        if event.key() == "Enter" && !event.shift_key() && !event.is_composing() {
-            event.prevent_default();
-            let input: HtmlTextAreaElement = event.target_unchecked_into();
-            Some(input.value()).into_iter().filter(|text| !text.trim().is_empty()).for_each(|text| submit.emit(text));
-            input.set_value("");
-        }
-    });
     html! {
         <div class="history">
             <div class="seen" data-testid="history">
@@ -133,56 +152,56 @@ fn history(page: &Page, trace: Option<&Trace>) -> Html {
                 { for shown.clone().map(chip) }
                 if shown.end < events.len() { <span class="quiet">{ "…" }</span> }
             </div>
-            <Sequence {onkeydown} />
+            <Sequence />
         </div>
-    }
-}
-
-#[derive(Properties)]
-struct SequenceProps {
-    onkeydown: Callback<KeyboardEvent>,
-}
-
-/// Never drawn again, so that what is being typed stays.
-impl PartialEq for SequenceProps {
-    fn eq(&self, _: &Self) -> bool {
-        true
     }
 }
 
 /// A text area, because an input would join the lines of a pasted log.
 #[component]
-fn Sequence(props: &SequenceProps) -> Html {
+fn Sequence() -> Html {
+    let dispatch = use_dispatch();
+    let onkeydown = move |event: KeyboardEvent| {
+        if event.key() == "Enter" && !event.shift_key() && !event.is_composing() {
+            event.prevent_default();
+            let input: HtmlTextAreaElement = event.target_unchecked_into();
+            if !input.value().trim().is_empty() {
+                dispatch.send(StepperAction::Type(input.value()));
+            }
+            input.set_value("");
+        }
+    };
     html! {
         <textarea rows="1" aria-label="Type or paste observations" placeholder="type…" spellcheck="false"
-            autocapitalize="off" onkeydown={&props.onkeydown} />
+            autocapitalize="off" {onkeydown} />
     }
 }
 
-fn controls(page: &Page) -> Html {
-    let (taken, recorded) = (page.steps_taken(), page.editor.document.observations.len());
-    let possible = page.answers.trace().map_or(0, |trace| trace.steps.len());
-    let go = |to: usize| page.to(move |page| page.study.cursor = to);
-    let pick_log = Callback::from(|_| browser::element("log").into_iter().for_each(|input| input.click()));
-    let open_log = page.on(|page, files: Vec<web_sys::File>| files.into_iter().for_each(|file| page.open_log(file)));
+fn controls(stepping: Stepping, dispatch: &Dispatch) -> Html {
+    let (taken, possible) = (stepping.taken(), stepping.answers.trace().map_or(0, |trace| trace.steps.len()));
+    let go = |to: usize| dispatch.to(StepperAction::GoTo(to));
+    let reset = (!stepping.history.is_empty()).then(|| dispatch.to(StepperAction::Load(Vec::new())));
+    let open_log = Callback::from(|files: Vec<File>| Action::from(StepperAction::OpenLog(files[0].clone())));
     html! {
         <div class="inline">
             { icon_button(icons::BACK, "Back", (taken > 0).then(|| go(taken - 1))) }
             { icon_button(icons::FORWARD, "Forward", (taken < possible).then(|| go(taken + 1))) }
-            { icon_button(icons::RESET, "Reset", (recorded > 0).then(|| page.to(|page| page.load_observations(Vec::new())))) }
-            { icon_button(icons::FILE, "Open a log", Some(pick_log)) }
-            <input id="log" type="file" hidden=true data-testid="log" onchange={open_log.reform(take_files)} />
+            { icon_button(icons::RESET, "Reset", reset) }
+            { icon_button(icons::FILE, "Open a log", Some((|_| browser::click("log")).into())) }
+            <FileInput id="log" action={open_log} />
         </div>
     }
 }
 
-fn notes(page: &Page, trace: Option<&Trace>) -> Html {
-    let steps = trace.into_iter().flat_map(|trace| &trace.steps);
-    let skipped = steps.zip(page.editor.document.observations.iter()).find(|(step, _)| step.is_none());
+fn notes(stepping: Stepping) -> Html {
+    let steps = stepping.answers.trace().into_iter().flat_map(|trace| &trace.steps);
+    let skipped = steps.zip(stepping.history).find(|(step, _)| step.is_none());
     html! {
         <div role="status" data-testid="stepper-note">
-            if let Some(obstacle) = page.obstacle() { <p class="obstacle">{ sentence(&obstacle) }</p> }
-            if let Some((_, event)) = skipped { <p class="quiet">{ sentence(&format!("Unobservable events such as `{event}` are skipped.")) }</p> }
+            if let Some(obstacle) = stepping.obstacle() { <p class="obstacle">{ sentence(&obstacle) }</p> }
+            if let Some((_, event)) = skipped {
+                <p class="quiet">{ sentence(&format!("Unobservable events such as `{event}` are skipped.")) }</p>
+            }
         </div>
     }
 }

@@ -1,0 +1,110 @@
+//! The changes that views can ask of the document. Each is one undo step.
+
+use std::rc::Rc;
+
+use forewarn_core::{Event, EventId, Model, Problem, State, StateId};
+
+use super::{Document, edits, fixes};
+
+/// Automata are named by their index.
+#[derive(Clone)]
+pub enum Edit {
+    Title(String),
+    Description(String),
+    RenameEvent(EventId, String),
+    DeleteEvent(EventId),
+    ToggleObservable(EventId),
+    ToggleFaultEvent(EventId),
+    ToggleSensable(EventId),
+    /// As it was typed.
+    Cost(EventId, String),
+    ObserveOnly(Vec<String>),
+    ToggleFaultyState(usize, StateId),
+    MakeInitial(usize, StateId),
+    AddAutomaton {
+        pattern: bool,
+    },
+    RenameAutomaton(usize, String),
+    ToggleExcluded(usize),
+    TogglePattern(usize),
+    DeleteAutomaton(usize),
+    Fix(Problem),
+    /// The history is saved with the model, but is no part of undo.
+    Observations(Vec<String>),
+}
+
+impl Edit {
+    pub fn changes_automata(&self) -> bool {
+        matches!(
+            self,
+            Self::AddAutomaton { .. } | Self::ToggleExcluded(_) | Self::TogglePattern(_) | Self::DeleteAutomaton(_)
+        )
+    }
+}
+
+impl Document {
+    /// The error says why the edit was refused.
+    pub fn apply(&mut self, edit: Edit) -> Result<(), String> {
+        match edit {
+            Edit::Observations(events) => self.observations = Rc::new(events),
+            Edit::RenameEvent(event, name) => self.rename_event(event, &name)?,
+            edit => {
+                let count = self.model().automata.len();
+                self.edit(|model, _| change(model, edit))?;
+                if self.model().automata.len() > count {
+                    self.show_tab(count);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
+    match edit {
+        Edit::Title(title) => model.name = title.trim().to_owned(),
+        Edit::Description(text) => model.description = text,
+        Edit::DeleteEvent(id) => edits::keep_events(model, |other| other != id.index()),
+        Edit::ToggleObservable(id) => event(model, id)?.observable ^= true,
+        Edit::ToggleFaultEvent(id) => event(model, id)?.fault ^= true,
+        Edit::ToggleSensable(id) => event(model, id)?.sensable ^= true,
+        Edit::Cost(id, text) => {
+            let cost = text.trim().parse().ok().filter(|cost: &f64| cost.is_finite() && *cost >= 0.0);
+            event(model, id)?.cost = cost.ok_or("A cost is a number, 0 or more.")?;
+        }
+        Edit::ObserveOnly(observed) => {
+            for event in &mut model.events {
+                event.observable = observed.contains(&event.name);
+            }
+        }
+        Edit::ToggleFaultyState(index, id) => state(model, index, id)?.faulty ^= true,
+        Edit::MakeInitial(index, id) => state(model, index, id)?.initial = true,
+        Edit::AddAutomaton { pattern } => edits::add_automaton(model, pattern),
+        Edit::RenameAutomaton(index, name) => {
+            automaton(model, index)?;
+            edits::rename_automaton(model, index, &name)?;
+        }
+        Edit::ToggleExcluded(index) => automaton(model, index)?.excluded ^= true,
+        Edit::TogglePattern(index) => automaton(model, index)?.pattern ^= true,
+        Edit::DeleteAutomaton(index) if index < model.automata.len() && model.automata.len() > 1 => {
+            model.automata.remove(index);
+        }
+        Edit::Fix(problem) => fixes::apply(model, &problem),
+        Edit::DeleteAutomaton(_) | Edit::RenameEvent(..) | Edit::Observations(_) => {}
+    }
+    Ok(())
+}
+
+// An edit comes from a view, which may be a moment behind the model.
+
+fn event(model: &mut Model, id: EventId) -> Result<&mut Event, &'static str> {
+    model.events.get_mut(id.index()).ok_or("That event is gone.")
+}
+
+fn automaton(model: &mut Model, index: usize) -> Result<&mut forewarn_core::Automaton, &'static str> {
+    model.automata.get_mut(index).ok_or("That automaton is gone.")
+}
+
+fn state(model: &mut Model, index: usize, id: StateId) -> Result<&mut State, &'static str> {
+    automaton(model, index)?.states.get_mut(id.index()).ok_or("That state is gone.")
+}

@@ -1,0 +1,43 @@
+//! What the views need to know now.
+
+use std::rc::Rc;
+
+use forewarn_worker::{Packed, Query};
+
+use super::action::View;
+use super::panel::Panel;
+use super::play::Play;
+use super::stepper::Stepper;
+use crate::editor::Editor;
+
+/// In the order in which they are asked.
+pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) -> Vec<Query> {
+    let (automaton, history) = (editor.document.tab(), &editor.document.observations);
+    let seen = || Packed(Rc::new(history[..stepper.cursor().min(history.len())].to_vec()));
+    let mut wanted = vec![
+        Query::Trace { events: Packed(history.clone()), cursor: stepper.cursor() },
+        Query::Distances { automaton, states: Packed(editor.scene.nodes.iter().map(|node| node.id).collect()) },
+        Query::Summary,
+    ];
+    match panel.view() {
+        View::LookAlikes => {
+            let (row, column) = panel.matrix_corner();
+            wanted.push(Query::Matrix { row, column });
+            wanted.extend(panel.pair().map(|(p, q)| Query::Confusion(p, q)));
+        }
+        View::Witness => wanted.extend(panel.inquiry().map(|inquiry| inquiry.query())),
+        View::Play => wanted.push(play.query()),
+        View::Sensors => wanted.push(Query::Sensors { goal: panel.goal(), keep: panel.keeps_sensors() }),
+        View::Predictor => wanted.push(Query::Machine { events: seen() }),
+        View::Twin => {
+            wanted.push(Query::Twin);
+            wanted.extend(panel.figure_3_branches().map(Query::Figure3));
+        }
+        View::Product => wanted.push(Query::Product { events: seen() }),
+        View::Bounds | View::Events | View::Problems | View::Text => {}
+    }
+    wanted.extend(editor.selection.only_state().map(|state| Query::LookAlikes { automaton, state }));
+    wanted.extend(stepper.log().and_then(|log| log.query()));
+    wanted.push(Query::Diagnosability);
+    wanted
+}

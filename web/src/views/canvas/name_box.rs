@@ -1,0 +1,89 @@
+//! The input that opens on a state or a label.
+
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use super::floating::within;
+use crate::drawing::rich;
+use crate::editor::{Command, Editor, Named, keys};
+use crate::shared::Shared;
+use crate::state::action::CanvasAction;
+use crate::views::kit::{self, Dispatch, typed, use_dispatch, use_part};
+
+#[component]
+pub fn NameBox() -> Html {
+    let (dispatch, editor) = (use_dispatch(), use_part::<Shared<Editor>>());
+    let Some(naming) = &editor.naming else { return Html::default() };
+    let target = naming.target;
+    let (centre, label) = match target {
+        Named::State(state) => (editor.scene.node(state).map(|node| node.centre), "Name of the state"),
+        Named::Arrow(link) => {
+            (editor.scene.arrow(link).map(|arrow| arrow.label.center()), "Events, separated by commas")
+        }
+    };
+    let width = (16.0 * rich::width(&naming.draft.replace(['_', '\\'], "n")) + 30.0).clamp(52.0, 340.0);
+    let style = within(&editor, editor.camera.on_canvas(centre.unwrap_or_default()) - (0.0, 16.0), (width, 32.0));
+
+    let offer = |(event, draft): (&str, String)| {
+        // On the press, and with its default prevented, so that the input does not close first.
+        let accept = dispatch.to(CanvasAction::AcceptName(Some(draft)));
+        let onpointerdown = accept.reform(|event: PointerEvent| event.prevent_default());
+        html! { <button type="button" class="chip" tabindex="-1" {onpointerdown}>{ kit::name(event) }</button> }
+    };
+    html! {
+        <div class="name-box" {style} key={format!("{target:?}")}>
+            <NameInput {label} {width} value={naming.draft.clone()} selects={naming.replaces}
+                onblur={dispatch.to(CanvasAction::NameBlurred(target))} onkeydown={keys(&dispatch, naming.replaces)}
+                oninput={dispatch.on(|event: InputEvent| CanvasAction::TypeName(typed(&event)))} />
+            <div class="offers">{ for editor.offered_events().into_iter().map(offer) }</div>
+        </div>
+    }
+}
+
+/// Before anything is typed, keys with Ctrl act on the drawing.
+fn keys(dispatch: &Dispatch, untouched: bool) -> Callback<KeyboardEvent> {
+    let dispatch = dispatch.clone();
+    Callback::from(move |event: KeyboardEvent| {
+        let control = event.ctrl_key() || event.meta_key();
+        let action = match keys::command(&event.key(), &event.code(), control, event.shift_key()) {
+            _ if event.is_composing() => return,
+            Some(Command::Rename) => CanvasAction::AcceptName(None),
+            Some(Command::Escape) => CanvasAction::Press(Command::Escape),
+            Some(command @ (Command::Undo | Command::AddConnected(_))) if untouched => CanvasAction::Press(command),
+            None if event.key() == "Tab" && !untouched => CanvasAction::CompleteName,
+            _ => return,
+        };
+        event.prevent_default();
+        dispatch.send(action);
+    })
+}
+
+#[derive(PartialEq, Properties)]
+struct Props {
+    label: AttrValue,
+    value: AttrValue,
+    width: f64,
+    selects: bool,
+    oninput: Callback<InputEvent>,
+    onkeydown: Callback<KeyboardEvent>,
+    onblur: Callback<FocusEvent>,
+}
+
+#[component]
+fn NameInput(props: &Props) -> Html {
+    let node = use_node_ref();
+    let untyped = props.selects.then(|| props.value.clone());
+    use_effect_with(node.clone(), move |node| {
+        if let Some(input) = node.cast::<HtmlInputElement>() {
+            _ = input.focus();
+            let selects = untyped.is_some_and(|untyped| untyped == input.value());
+            _ = input.set_selection_range(if selects { 0 } else { u32::MAX }, u32::MAX);
+        }
+    });
+    html! {
+        <input ref={node} type="text" aria-label={&props.label} value={&props.value}
+            style={format!("width: {:.0}px", props.width)}
+            spellcheck="false" autocomplete="off" autocapitalize="off" enterkeyhint="done"
+            oninput={&props.oninput} onkeydown={&props.onkeydown} onblur={&props.onblur} />
+    }
+}

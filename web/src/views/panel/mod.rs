@@ -1,0 +1,94 @@
+//! The verdict, and under it one view at a time.
+
+mod bounds;
+mod diagrams;
+mod events;
+mod look_alikes;
+mod play;
+mod problems;
+mod runs;
+mod sensors;
+mod text;
+mod verdict;
+mod witness;
+
+use yew::prelude::*;
+
+use super::kit::{Dropdown, icons, menu_item, use_answers, use_dispatch, use_document, use_part};
+use crate::shared::Shared;
+use crate::state::action::{Menu, PanelAction, View};
+use crate::state::panel::Panel;
+use crate::work::scheduler::Activity;
+
+const MORE: [(View, &str, &str); 7] = [
+    (View::Witness, "Witness", "Two runs that explain a no"),
+    (View::Play, "Play", "Run the system, hidden moves too"),
+    (View::Sensors, "Sensors", "The cheapest events to observe"),
+    (View::Predictor, "Predictor", "The optimal predictor as a machine"),
+    (View::Twin, "Twin plant", "The pairs that look alike, as a graph"),
+    (View::Product, "Product", "The plant that is analysed"),
+    (View::Text, "Text", "Type instead of drawing"),
+];
+
+#[component]
+pub fn AnalysisPanel() -> Html {
+    let (view, activity) = (use_part::<Shared<Panel>>().view(), use_part::<Activity>());
+    let title = MORE.iter().find(|(other, ..)| *other == view).map(|(_, title, _)| *title);
+    let content = match view {
+        View::Bounds => Html::default(),
+        View::LookAlikes => html! { <look_alikes::LookAlikes /> },
+        View::Events => html! { <events::Events /> },
+        View::Problems => html! { <problems::Problems /> },
+        View::Witness => html! { <witness::WitnessView /> },
+        View::Play => html! { <play::PlayView /> },
+        View::Sensors => html! { <sensors::Sensors /> },
+        View::Predictor => html! { <diagrams::PredictorView /> },
+        View::Twin => html! { <diagrams::TwinView /> },
+        View::Product => html! { <diagrams::ProductView /> },
+        View::Text => html! { <text::TextPane /> },
+    };
+    html! {
+        <section class="panel" aria-label="Analysis" data-busy={activity.is_busy.to_string()}>
+            <verdict::Verdict />
+            <ViewTabs {view} is_extra={title.is_some()} />
+            <div class="view" data-testid="bounds" hidden={view != View::Bounds}>
+                <bounds::Bounds key={view as u8} />
+            </div>
+            if view != View::Bounds {
+                <div class="view" data-testid="view" key={view as u8} tabindex="-1">
+                    if let Some(title) = title { <h2>{ title }</h2> }
+                    { content }
+                </div>
+            }
+        </section>
+    }
+}
+
+#[derive(PartialEq, Properties)]
+struct ViewTabsProps {
+    view: View,
+    /// Whether the view is one of those under More.
+    is_extra: bool,
+}
+
+#[component]
+fn ViewTabs(props: &ViewTabsProps) -> Html {
+    let (dispatch, document, answers) = (use_dispatch(), use_document(), use_answers());
+    let tab = |view: View, label: Html| {
+        let onclick = dispatch.to(PanelAction::Show(view));
+        html! { <button type="button" aria-pressed={(props.view == view).to_string()} {onclick}>{ label }</button> }
+    };
+    let item = |(view, title, detail)| menu_item(title, detail, dispatch.to(PanelAction::Show(view)));
+    let count = problems::count(&document, &answers);
+    html! {
+        <nav class={classes!("views", props.is_extra.then_some("extra"))} aria-label="Views">
+            { tab(View::Bounds, "Bounds".into()) }
+            { tab(View::LookAlikes, "Look-alikes ~".into()) }
+            { tab(View::Events, "Events".into()) }
+            { tab(View::Problems, html! { <>{ "Problems" }if count > 0 { <span class="count">{ count }</span> }</> }) }
+            <Dropdown menu={Menu::More} label={html! { <>{ "More" }{ icons::DOWN.html() }</> }}>
+                { for MORE.into_iter().map(item) }
+            </Dropdown>
+        </nav>
+    }
+}

@@ -1,0 +1,80 @@
+//! A witness's two runs, side by side and aligned by observation.
+
+use std::ops::Range;
+
+use forewarn_core::{Ending, Place, Run, Witness};
+use yew::prelude::*;
+
+use crate::state::witness::{last_row, rows, runs};
+use crate::views::kit::{self, event_chip};
+
+const MOST_ROWS: usize = 40;
+const MOST_STEPS_IN_A_ROW: usize = 12;
+
+/// `current` is the row that the canvas shows, and `choose` hears of a click on one.
+pub fn table(witness: &Witness, current: Option<usize>, choose: &Callback<usize>) -> Html {
+    let lanes = runs(witness).map(|run| run.map(|run| (run, rows(run))));
+    let first = (current.unwrap_or(0) + 3).saturating_sub(MOST_ROWS);
+    let row = |row: usize| {
+        let class =
+            classes!((Some(row) == current).then_some("lit"), (row == witness.observation.len()).then_some("parting"));
+        let cells = lanes.iter().map(|lane| match lane {
+            Some((run, rows)) if row < rows.len() => cell(run, rows, row),
+            _ => html! { <td /> },
+        });
+        html! { <tr {class} onclick={choose.reform(move |_| row)}><th scope="row">{ row }</th>{ for cells }</tr> }
+    };
+    html! {
+        <table class="runs">
+            <thead>
+                <tr>
+                    <th scope="col">{ "Seen" }</th>
+                    <th scope="col"><i class="faulty-run" aria-hidden="true">{ "!" }</i>{ "Faulty run" }</th>
+                    <th scope="col"><i class="healthy-run" aria-hidden="true">{ "✓" }</i>{ "Healthy run" }</th>
+                </tr>
+            </thead>
+            <tbody>{ for (first..=last_row(witness)).take(MOST_ROWS).map(row) }</tbody>
+        </table>
+    }
+}
+
+fn cell(run: &Run, rows: &[Range<usize>], row: usize) -> Html {
+    let step = |at: usize| {
+        html! {
+            <span class="move">
+                if run.loop_from == Some(at) { <span title="The loop starts here">{ "↻" }</span> }
+                { event_chip(&run.steps[at].event, run.steps[at].observable) }
+                { kit::place(&change(run, at)) }
+            </span>
+        }
+    };
+    html! {
+        <td>
+            if row == 0 { <span class="move">{ kit::place(&run.start) }</span> }
+            { for rows[row].clone().take(MOST_STEPS_IN_A_ROW).map(step) }
+            if rows[row].len() > MOST_STEPS_IN_A_ROW { { "…" } }
+            if row + 1 == rows.len() { <small>{ ending(run) }</small> }
+        </td>
+    }
+}
+
+/// Where a step leads. In a network it is named by the parts that change, since all of them would bury the run.
+fn change(run: &Run, at: usize) -> Place {
+    let (before, mut after) =
+        (at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to), run.steps[at].to.clone());
+    let changed: Vec<&str> =
+        after.parts.iter().zip(&before.parts).filter(|(new, old)| new != old).map(|(new, _)| &new[..]).collect();
+    if !changed.is_empty() {
+        after.name = changed.join(", ");
+    }
+    after
+}
+
+fn ending(run: &Run) -> &'static str {
+    match run.ending {
+        Ending::Fault => "the fault",
+        Ending::Healthy => "still healthy",
+        Ending::DeadEnd => "stops here",
+        Ending::Loop => "repeats from ↻ for ever",
+    }
+}

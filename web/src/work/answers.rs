@@ -1,0 +1,110 @@
+//! The latest answer on each topic. Just after an edit it may be stale, which keeps the views from flickering.
+
+use std::rc::Rc;
+
+use forewarn_core::{Interval, Report, SensorChoice, TwinSize, Witness};
+use forewarn_worker::{Answer, Diagnosability, Diagram, Matrix, Play, Query, StateFacts, Trace};
+
+use super::worker::Outcome;
+
+#[derive(Clone, Default)]
+pub struct Answers {
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone)]
+struct Entry {
+    query: Query,
+    /// False once the model has changed.
+    is_current: bool,
+    outcome: Rc<Outcome>,
+}
+
+/// Why there is no answer.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Missing<'a> {
+    Pending,
+    Failed(&'a str),
+}
+
+macro_rules! topics {
+    ($($name:ident: $query:pat, $answer:pat => $value:expr, $type:ty;)*) => {$(
+        pub fn $name(&self) -> Result<$type, Missing<'_>> {
+            match self.entries.iter().find(|entry| matches!(entry.query, $query)).map(|entry| &*entry.outcome) {
+                Some(Ok($answer)) => Ok($value),
+                Some(Err(message)) => Err(Missing::Failed(message)),
+                _ => Err(Missing::Pending),
+            }
+        }
+    )*};
+}
+
+impl Answers {
+    topics! {
+        summary: Query::Summary, Answer::Summary(summary) => summary, &Report;
+        diagnosability: Query::Diagnosability, Answer::Diagnosability(found) => found, &Diagnosability;
+        distances: Query::Distances { .. }, Answer::Distances(facts) => facts, &[StateFacts];
+        trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
+        cases: Query::Cases(_), Answer::Cases(outlooks) => outlooks, &[Option<Interval>];
+        look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];
+        matrix: Query::Matrix { .. }, Answer::Matrix(matrix) => matrix, &Matrix;
+        confusion: Query::Confusion(..), Answer::Confusion(events) => events.as_deref(), Option<&[String]>;
+        witness: Query::Witness { .. }, Answer::Witness(witness) => witness.as_ref(), Option<&Witness>;
+        twin: Query::Twin, Answer::Twin(size, diagram) => (*size, diagram), (TwinSize, &Diagram);
+        figure_3: Query::Figure3(_), Answer::Figure3(sizes) => *sizes, [TwinSize; 2];
+        machine: Query::Machine { .. }, Answer::Diagram(diagram) => diagram, &Diagram;
+        product: Query::Product { .. }, Answer::Diagram(diagram) => diagram, &Diagram;
+        play: Query::Play { .. }, Answer::Play(play) => play, &Play;
+        sensors: Query::Sensors { .. }, Answer::Sensors(choice) => choice, &SensorChoice;
+    }
+
+    pub fn is_fresh(&self, query: &Query) -> bool {
+        self.entries.iter().any(|entry| entry.is_current && entry.query == *query)
+    }
+
+    pub(super) fn store(&mut self, query: Query, outcome: Outcome) {
+        self.entries.retain(|entry| !same_topic(&entry.query, &query));
+        self.entries.push(Entry { query, is_current: true, outcome: Rc::new(outcome) });
+    }
+
+    pub(super) fn outdate(&mut self) {
+        for entry in &mut self.entries {
+            entry.is_current = false;
+        }
+    }
+
+    pub(super) fn has_other_topics(&self, wanted: &[Query]) -> bool {
+        !self.entries.iter().all(|entry| entry.is_on_topic(wanted))
+    }
+
+    pub(super) fn has_stale(&self, wanted: &[Query]) -> bool {
+        !self.entries.iter().all(|entry| entry.is_fresh_for(wanted))
+    }
+
+    pub(super) fn keep_topics(&mut self, wanted: &[Query]) {
+        self.entries.retain(|entry| entry.is_on_topic(wanted));
+    }
+
+    pub(super) fn keep_fresh(&mut self, wanted: &[Query]) {
+        self.entries.retain(|entry| entry.is_fresh_for(wanted));
+    }
+
+    /// So that they are asked again.
+    pub(super) fn forget_failures(&mut self) {
+        self.entries.retain(|entry| entry.outcome.is_ok());
+    }
+}
+
+impl Entry {
+    fn is_on_topic(&self, wanted: &[Query]) -> bool {
+        wanted.iter().any(|query| same_topic(query, &self.query))
+    }
+
+    fn is_fresh_for(&self, wanted: &[Query]) -> bool {
+        self.is_current && wanted.contains(&self.query)
+    }
+}
+
+fn same_topic(a: &Query, b: &Query) -> bool {
+    std::mem::discriminant(a) == std::mem::discriminant(b)
+}

@@ -1,0 +1,213 @@
+//! Keeps the workers busy with what the views need now, and with nothing else.
+
+use std::rc::Rc;
+
+use forewarn_core::Model;
+use forewarn_worker::{Query, Reply};
+
+use super::answers::Answers;
+use super::worker::{Job, Order, Outcome, Role, Worker, WorkerId};
+use crate::document::mean_the_same;
+use crate::shared::Shared;
+
+pub const TICK_MS: u32 = 50;
+/// Work that takes longer shows its progress in place of the old answer, and is dropped once it is not wanted.
+pub(super) const SLOW_MS: u32 = 200;
+/// Stopping a worker loses its plant, which is worth this wait if only the question has changed.
+pub(super) const UNWANTED_MS: u32 = 1000;
+/// How long a worker may be silent before it has taken up a job, and after.
+pub(super) const PATIENCE_MS: (u32, u32) = (8_000, 90_000);
+
+pub enum WorkAction {
+    Heard(WorkerId, Reply),
+    Died(WorkerId),
+    /// Time is counted in ticks, so that a sleeping computer does not make a worker look dead.
+    Tick,
+    Cancel,
+    /// Asks again what has failed.
+    Retry,
+}
+
+/// What has come of a job.
+pub enum Finished<Task> {
+    /// The answer is among the [`Answers`].
+    Question(Query),
+    Task {
+        task: Task,
+        model: Rc<Model>,
+        outcome: Box<Outcome>,
+    },
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Activity {
+    pub is_busy: bool,
+    /// What the slow work is doing, and how much of that is done.
+    pub progress: Option<(String, f64)>,
+}
+
+pub struct Scheduler<Task> {
+    workers: [Worker<Task>; 3],
+    answers: Shared<Answers>,
+    /// The model as it was when its meaning last changed.
+    analysed: Rc<Model>,
+    /// The latest model that was found to mean the same.
+    compared: Rc<Model>,
+    orders: Vec<Order>,
+}
+
+impl<Task> Default for Scheduler<Task> {
+    fn default() -> Self {
+        let workers = [Role::Plant, Role::Pairs, Role::Files].map(Worker::new);
+        let (answers, analysed, compared, orders) = Default::default();
+        Self { workers, answers, analysed, compared, orders }
+    }
+}
+
+impl<Task> Scheduler<Task> {
+    pub fn answers(&self) -> &Shared<Answers> {
+        &self.answers
+    }
+
+    pub fn activity(&self) -> Activity {
+        let slow = self.workers.iter().rev().find(|worker| worker.is_busy() && worker.busy_ms >= SLOW_MS);
+        let progress = slow.map(|worker| match &worker.progress {
+            Some((stage, done)) if !stage.is_empty() => (stage.clone(), *done),
+            _ => (doing(&worker.jobs[0].query).to_owned(), 0.0),
+        });
+        Activity { is_busy: self.workers.iter().any(Worker::is_busy), progress }
+    }
+
+    pub fn take_orders(&mut self) -> Vec<Order> {
+        std::mem::take(&mut self.orders)
+    }
+
+    /// For another document, of which not even a stale answer may show.
+    pub fn forget_answers(&mut self) {
+        (self.answers, self.analysed, self.compared) = Default::default();
+    }
+
+    /// Returns whether the model's meaning has changed, and not just its drawing.
+    pub fn follow_model(&mut self, model: &Rc<Model>) -> bool {
+        let has_changed = !Rc::ptr_eq(&self.compared, model) && !mean_the_same(&self.analysed, model);
+        self.compared = model.clone();
+        if has_changed {
+            self.analysed = model.clone();
+            self.answers.outdate();
+        }
+        has_changed
+    }
+
+    /// Asks those of the questions that have no fresh answer, and drops work that is no longer wanted.
+    pub fn ask(&mut self, wanted: &[Query]) {
+        if self.answers.has_other_topics(wanted) {
+            self.answers.keep_topics(wanted);
+        }
+        for role in [Role::Plant, Role::Pairs] {
+            let worker = &mut self.workers[role as usize];
+            if let Some(job) = worker.jobs.front().filter(|_| worker.busy_ms >= SLOW_MS) {
+                if self.answers.has_stale(wanted) {
+                    self.answers.keep_fresh(wanted);
+                }
+                let is_unwanted = worker.busy_ms >= UNWANTED_MS && !wanted.contains(&job.query);
+                if is_unwanted || !Rc::ptr_eq(&job.model, &self.analysed) {
+                    worker.terminate(&mut self.orders);
+                }
+            }
+            if worker.is_busy() {
+                continue;
+            }
+            for query in wanted.iter().filter(|query| role_for(query) == role && !self.answers.is_fresh(query)) {
+                worker.assign(Job { query: query.clone(), model: self.analysed.clone(), task: None }, &mut self.orders);
+            }
+        }
+    }
+
+    /// Starts a job that edits do not cancel.
+    pub fn start(&mut self, task: Task, query: Query, model: Rc<Model>) {
+        self.workers[Role::Files as usize].assign(Job { query, model, task: Some(task) }, &mut self.orders);
+    }
+
+    pub fn update(&mut self, action: WorkAction) -> Vec<Finished<Task>> {
+        let ended = match action {
+            WorkAction::Heard(id, _) | WorkAction::Died(id) if self.workers[id.role as usize].id != id => Vec::new(),
+            WorkAction::Heard(id, reply) => self.hear(id.role, reply).into_iter().collect(),
+            WorkAction::Died(id) => self.give_up(
+                |worker| worker.id == id,
+                "The background worker stopped unexpectedly, perhaps for lack of memory.",
+            ),
+            WorkAction::Tick => {
+                for worker in self.workers.iter_mut().filter(|worker| worker.is_busy()) {
+                    worker.busy_ms += TICK_MS;
+                    worker.silent_ms += TICK_MS;
+                }
+                self.give_up(has_fallen_silent, "The background worker stopped answering.")
+            }
+            WorkAction::Cancel => self.give_up(Worker::is_busy, "Cancelled."),
+            WorkAction::Retry => {
+                self.answers.forget_failures();
+                Vec::new()
+            }
+        };
+        ended.into_iter().filter_map(|(job, outcome)| self.finish(job, outcome)).collect()
+    }
+
+    fn hear(&mut self, role: Role, reply: Reply) -> Option<(Job<Task>, Outcome)> {
+        let worker = &mut self.workers[role as usize];
+        worker.silent_ms = 0;
+        match reply {
+            Reply::Progress { stage, done } => {
+                worker.progress = Some((stage, done));
+                None
+            }
+            Reply::Answer(outcome) => {
+                worker.progress = None;
+                Some((worker.jobs.pop_front()?, outcome.map(|answer| *answer.0)))
+            }
+        }
+    }
+
+    fn give_up(&mut self, which: impl Fn(&Worker<Task>) -> bool, message: &str) -> Vec<(Job<Task>, Outcome)> {
+        let chosen = self.workers.iter_mut().filter(|worker| which(worker));
+        let undone = chosen.flat_map(|worker| worker.terminate(&mut self.orders));
+        undone.map(|job| (job, Err(message.to_owned()))).collect()
+    }
+
+    fn finish(&mut self, Job { query, model, task }: Job<Task>, outcome: Outcome) -> Option<Finished<Task>> {
+        match task {
+            Some(task) => Some(Finished::Task { task, model, outcome: Box::new(outcome) }),
+            None if Rc::ptr_eq(&model, &self.analysed) => {
+                self.answers.store(query.clone(), outcome);
+                Some(Finished::Question(query))
+            }
+            None => None,
+        }
+    }
+}
+
+fn has_fallen_silent<Task>(worker: &Worker<Task>) -> bool {
+    let Some(job) = worker.jobs.front() else { return false };
+    let is_under_way = worker.progress.is_some() && !matches!(job.query, Query::Layout(_));
+    worker.silent_ms > if is_under_way { PATIENCE_MS.1 } else { PATIENCE_MS.0 }
+}
+
+fn role_for(query: &Query) -> Role {
+    match query {
+        Query::Trace { .. }
+        | Query::Cases(_)
+        | Query::Distances { .. }
+        | Query::Play { .. }
+        | Query::Product { .. } => Role::Plant,
+        _ => Role::Pairs,
+    }
+}
+
+fn doing(query: &Query) -> &'static str {
+    match query {
+        Query::Read { .. } => "Reading",
+        Query::Layout(_) => "Laying out",
+        Query::Write(_) | Query::WritePredictor(_) => "Writing",
+        Query::Sensors { .. } => "Choosing sensors",
+        _ => "Analysing",
+    }
+}

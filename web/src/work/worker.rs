@@ -1,0 +1,80 @@
+//! The page's account of one worker: its queue, and for how long it has been busy or silent.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use forewarn_core::Model;
+use forewarn_worker::{Answer, Packed, Query, Request};
+
+pub type Outcome = Result<Answer, String>;
+
+/// What a worker is for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    /// The stepper and the distances need only the plant, so they do not queue behind a search of pairs.
+    Plant,
+    Pairs,
+    /// Files and layout, which an edit does not cancel.
+    Files,
+}
+
+/// A stopped worker's last messages can still arrive, so its successor has another id.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct WorkerId {
+    pub role: Role,
+    generation: u32,
+}
+
+/// For the runtime, which starts a worker with its first message.
+pub enum Order {
+    Post(WorkerId, Request),
+    Terminate(WorkerId),
+}
+
+pub struct Job<Task> {
+    pub query: Query,
+    pub model: Rc<Model>,
+    /// What to do with the answer. `None` for a view's question, whose answer is simply kept.
+    pub task: Option<Task>,
+}
+
+pub(super) struct Worker<Task> {
+    pub id: WorkerId,
+    loaded: Option<Rc<Model>>,
+    pub jobs: VecDeque<Job<Task>>,
+    pub busy_ms: u32,
+    pub silent_ms: u32,
+    /// The stage of the first job and how much of it is done, once the worker has taken it up.
+    pub progress: Option<(String, f64)>,
+}
+
+impl<Task> Worker<Task> {
+    pub fn new(role: Role) -> Self {
+        let id = WorkerId { role, generation: 0 };
+        Self { id, loaded: None, jobs: VecDeque::new(), busy_ms: 0, silent_ms: 0, progress: None }
+    }
+
+    pub fn is_busy(&self) -> bool {
+        !self.jobs.is_empty()
+    }
+
+    pub fn assign(&mut self, job: Job<Task>, orders: &mut Vec<Order>) {
+        if !self.is_busy() {
+            (self.busy_ms, self.silent_ms) = (0, 0);
+        }
+        if !self.loaded.as_ref().is_some_and(|loaded| Rc::ptr_eq(loaded, &job.model)) {
+            orders.push(Order::Post(self.id, Request::Load(Packed(job.model.clone()))));
+            self.loaded = Some(job.model.clone());
+        }
+        orders.push(Order::Post(self.id, Request::Ask(job.query.clone())));
+        self.jobs.push_back(job);
+    }
+
+    /// Returns the jobs that it leaves undone.
+    pub fn terminate(&mut self, orders: &mut Vec<Order>) -> VecDeque<Job<Task>> {
+        orders.push(Order::Terminate(self.id));
+        self.id.generation += 1;
+        (self.loaded, self.progress) = (None, None);
+        std::mem::take(&mut self.jobs)
+    }
+}
