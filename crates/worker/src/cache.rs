@@ -5,6 +5,9 @@ use std::rc::Rc;
 
 use forewarn_core::{Analysis, Budget, Error, Machine, Model, Plant, Relation};
 
+/// A 32-bit module has less memory to give than a process.
+pub(crate) const MAX_MEMORY: u64 = 1 << 30;
+
 pub(crate) struct Cache {
     pub model: Rc<Model>,
     pub budget: Budget,

@@ -10,7 +10,7 @@ use crate::refusal::Outcome;
 
 pub(crate) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
     let mut options = ReadOptions::default();
-    options.max_memory = crate::MAX_MEMORY;
+    options.max_memory = crate::cache::MAX_MEMORY;
     let own_text = if join { write_json(current) } else { String::new() };
     let own = join.then_some(("the open model", own_text.as_bytes()));
     let sources: Vec<(&str, &[u8])> =

@@ -10,12 +10,11 @@ use forewarn_core::Budget;
 use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
+use crate::cache::MAX_MEMORY;
 use crate::graphviz;
 use crate::protocol::{Packed, Reply, Request};
 use crate::session::Session;
 
-/// A 32-bit module has less memory to give than a process.
-const MAX_MEMORY: u64 = 1 << 30;
 const PROGRESS_EVERY_MS: u64 = 100;
 
 #[wasm_bindgen]

@@ -1,7 +1,7 @@
 //! What floats over the canvas: the toolbar, the selection's bar, the right-click menu and hints.
 
 use forewarn_core::EventId;
-use kurbo::{ParamCurveExtrema, Point};
+use kurbo::Point;
 use yew::prelude::*;
 
 use super::floating::{floating, within};
