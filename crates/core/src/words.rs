@@ -7,7 +7,11 @@ pub(crate) fn observations(count: u32) -> String {
 
 /// "`a`, `b` and 7 more", from the first few of `total` names.
 pub(crate) fn some_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>, shown: usize, total: usize) -> String {
-    let mut parts: Vec<String> = names.into_iter().take(shown).map(|name| format!("`{}`", name.as_ref())).collect();
+    some_of(names.into_iter().take(shown).map(|name| format!("`{}`", name.as_ref())).collect(), total)
+}
+
+/// "a, b and 7 more", from the first few of `total` phrases.
+pub(crate) fn some_of(mut parts: Vec<String>, total: usize) -> String {
     if total > parts.len() {
         parts.push(format!("{} more", total - parts.len()));
     }

@@ -2,7 +2,7 @@
 
 use super::distances::NEVER;
 use crate::problems::MOST_PLACES;
-use crate::words::some_names;
+use crate::words::some_of;
 use crate::{Plant, PlantStateId, Problem, ProblemKind};
 
 impl Plant {
@@ -24,7 +24,8 @@ impl Plant {
         let mut add = |kind: ProblemKind, states: &mut dyn Iterator<Item = u32>, message: fn(&str) -> String| {
             let states: Vec<PlantStateId> = states.map(PlantStateId).collect();
             if !states.is_empty() {
-                let names = some_names(states.iter().map(|&state| self.state_name(state)), 3, states.len());
+                let names =
+                    some_of(states.iter().take(3).map(|&state| self.in_a_sentence(state)).collect(), states.len());
                 let places = states.iter().flat_map(|&state| self.parts(state)).take(MOST_PLACES).collect();
                 problems.push(Problem { kind, message: message(&names), places });
             }
@@ -52,6 +53,12 @@ impl Plant {
         });
         problems.extend(others);
         problems
+    }
+
+    fn in_a_sentence(&self, state: PlantStateId) -> String {
+        let (naming, place) = (&self.states.naming, self.place(state));
+        let name = naming.name(&place, &[]);
+        if naming.parts(&place, &[]).is_empty() { name } else { format!("`{name}`") }
     }
 
     fn states_on_silent_cycles(&self) -> Vec<u32> {

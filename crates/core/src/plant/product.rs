@@ -4,7 +4,7 @@ use super::states::{Component, States};
 use super::store::{Field, Store};
 use crate::graph::{Edge, Graph, Label, PRELOADED, by_label};
 use crate::memory::bytes;
-use crate::{Automaton, Budget, Error, Model};
+use crate::{Automaton, Budget, Error, Model, Naming};
 
 /// One event can lead to any number of states. Past so many words of keys, it gets its own look at the budget.
 const MOST_UNMETERED_WORDS: usize = 1024;
@@ -65,6 +65,7 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
             .zip(&fields)
             .map(|(&(at, automaton), &field)| component(at, automaton, field))
             .collect(),
+        naming: Naming::new(model),
         initial,
         faulty: keys.chunks(key_words).map(|key| composer.fault.get(key) == 1).collect(),
         fault_is_marked: model.has_fault(),

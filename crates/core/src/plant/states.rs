@@ -2,12 +2,13 @@
 
 use super::store::Field;
 use crate::memory::{bytes, string};
-use crate::{Model, Problem, StateId};
+use crate::{Model, Naming, Problem, StateId};
 
 /// The part of a plant that does not depend on the sensors.
 pub(crate) struct States {
     pub event_names: Vec<String>,
     pub components: Vec<Component>,
+    pub naming: Naming,
     pub initial: Vec<u32>,
     pub faulty: Vec<bool>,
     pub fault_is_marked: bool,
@@ -32,6 +33,7 @@ impl States {
         let states = model.automata.iter().filter(|automaton| !automaton.excluded).flat_map(|a| &a.states);
         states.map(|state| (state.name.len() + size_of::<usize>()) as u64).sum::<u64>()
             + model.events.iter().map(|event| string(&event.name)).sum::<u64>()
+            + Naming::new(model).bytes()
     }
 
     pub fn key(&self, state: u32) -> &[u64] {

@@ -26,7 +26,7 @@ pub(super) fn problems(model: &Model, reached: &[Vec<bool>], occurs: &[bool]) ->
     let name = |&(automaton, state): &(usize, StateId)| {
         let automaton = &model.automata[automaton];
         let state = &automaton.states[state.index()].name;
-        if included().count() > 1 { format!("{}:{state}", automaton.name) } else { state.clone() }
+        if included().count() > 1 { format!("{}: {state}", automaton.name) } else { state.clone() }
     };
     let problem = |kind: ProblemKind, mut places: Vec<(usize, StateId)>, message: fn(&str) -> String| {
         let message = message(&some_names(places.iter().map(name), 3, places.len()));

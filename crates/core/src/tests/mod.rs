@@ -4,6 +4,7 @@ mod agreement;
 mod brute_force;
 mod edge_cases;
 mod limits;
+mod naming;
 mod paper;
 mod problems;
 mod random;
