@@ -12,7 +12,7 @@ const pick = (page, group, name) =>
 
 test("a foreign file is laid out, and its fault is suggested but not assumed", async ({ app, page }) => {
   await app.open(pump);
-  await expect(app.verdict).toHaveText("No fault can occur.");
+  await expect(app.verdict).toHaveText("Choose the fault, and its verdict appears here.");
   await app.settled();
   const places = [await app.at("ok"), await app.at("worn"), await app.at("dead")].map((place) => place.x);
   expect(places).toEqual([...new Set(places)].sort((a, b) => a - b));
@@ -139,7 +139,7 @@ test("real files give the known answers", async ({ app, page }) => {
   await expect(fact(page, "Alarm")).toHaveText("Yes");
 
   await app.open(shared("corpus/gen/faudes__diag_system_4.gen"));
-  await expect(app.verdict).toHaveText("No fault can occur.");
+  await expect(app.verdict).toHaveText("Choose the fault, and its verdict appears here.");
   await app.open(shared("corpus/gen/faudes__diag_failure_typemap_4.txt"));
   await expect(page.locator("[data-fault=F1] td").last()).toHaveText("No");
   await expect(page.locator("[data-fault=F2] td").last()).toHaveText("Yes");

@@ -10,7 +10,7 @@ use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
-const STYLES: [&str; 6] = ["theme", "drawing", "controls", "canvas", "views", "layout"];
+const STYLES: [&str; 7] = ["theme", "drawing", "controls", "canvas", "views", "layout", "teaching"];
 
 /// The site as it is published.
 pub fn build() -> Result<()> {

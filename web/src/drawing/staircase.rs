@@ -1,4 +1,5 @@
-//! The `(i, j)` plane: predictable cells shaded, and `p[i]` marked on each row.
+//! The `(i, j)` plane: predictable cells in green, and `p[i]` marked on each row. A bound of ∞ promises nothing, so
+//! it is left blank.
 
 use std::collections::BTreeSet;
 
@@ -21,6 +22,9 @@ pub fn observations(count: impl Into<u64>) -> String {
 pub fn sentence(Bound { i, j }: Bound, bound: Distance) -> String {
     let ahead = observations(i);
     match j {
+        Distance::Infinite if bound == Distance::Infinite => {
+            format!("({i}, ∞) is no sure warning: a fault can be announced {ahead} ahead, but may then never come.")
+        }
         Distance::Infinite => {
             format!("({i}, ∞) holds, but says little: at the start, any fault is at least {ahead} away.")
         }

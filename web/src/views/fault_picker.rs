@@ -3,24 +3,45 @@
 use std::rc::Rc;
 
 use forewarn_core::{EventId, StateId};
+use web_sys::Element;
 use yew::prelude::*;
 
-use super::kit::{self, button, toggle, typed, use_dispatch, use_document};
+use super::kit::{self, button, toggle, typed, use_dispatch, use_document, use_part};
 use crate::document::edit::Edit;
 use crate::drawing::placement::all_states;
+use crate::shared::Shared;
 use crate::state::action::{ChromeAction, LikelyFaults};
+use crate::state::chrome::Chrome;
 
 const MOST_LISTED: usize = 16;
 const QUESTION: &str = "Which events or states are the fault?";
 
+#[component]
+pub fn FaultPicker() -> Html {
+    let chrome = use_part::<Shared<Chrome>>();
+    html! {
+        if let Some(likely) = chrome.fault_picker() {
+            // Each asking has its own search text.
+            <Question key={Rc::as_ptr(likely) as usize} likely={likely.clone()} />
+        }
+    }
+}
+
 #[derive(PartialEq, Properties)]
-pub struct FaultPickerProps {
-    pub likely: Rc<LikelyFaults>,
+struct QuestionProps {
+    likely: Rc<LikelyFaults>,
 }
 
 #[component]
-pub fn FaultPicker(FaultPickerProps { likely }: &FaultPickerProps) -> Html {
+fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
     let (dispatch, model, filter) = (use_dispatch(), use_document().model, use_state(String::new));
+    let node = use_node_ref();
+    // On a phone the question stands above the drawing, far from the button that asks it.
+    use_effect_with(node.clone(), |node| {
+        if let Some(picker) = node.cast::<Element>() {
+            picker.scroll_into_view_with_bool(false);
+        }
+    });
     let wanted = filter.trim().to_lowercase();
     let fits = |name: &str| wanted.is_empty() || name.to_lowercase().contains(&wanted);
 
@@ -40,21 +61,26 @@ pub fn FaultPicker(FaultPickerProps { likely }: &FaultPickerProps) -> Html {
     let events = (0..model.events.len()).filter(|&id| fits(&model.events[id].name));
     let automata = model.automata.iter().enumerate();
     let states = automata.flat_map(|(index, automaton)| all_states(automaton).map(move |id| (index, id)));
-    let states = states.filter(|&(index, id)| fits(&model.automata[index].states[id.index()].name));
+    let states = states.filter(|&(index, id)| {
+        let automaton = &model.automata[index];
+        fits(&automaton.states[id.index()].name) || model.automata.len() > 1 && fits(&automaton.name)
+    });
     let (class, label) = if model.has_fault() { ("primary", "Done") } else { ("outlined", "Later") };
     let setter = filter.setter();
     html! {
-        <section class="card" aria-label={QUESTION}>
-            <div class="card-head">
-                <h2>{ QUESTION }</h2>
+        <section ref={node} class="picker" aria-label={QUESTION}>
+            <h2>{ QUESTION }</h2>
+            <div class="inline">
                 <input type="search" aria-label="Find an event or state" placeholder="Find…" value={(*filter).clone()}
                     oninput={move |event: InputEvent| setter.set(typed(&event))} />
                 { button(class, label, dispatch.to(ChromeAction::CloseFaultPicker)) }
             </div>
-            { row("Likely events", events.clone().filter(is_likely).map(event)) }
-            { row("Likely states", states.clone().filter(|place| likely.states.contains(place)).map(state)) }
-            { row("Events", events.filter(|id| !is_likely(id)).map(event)) }
-            { row("States", states.filter(|place| !likely.states.contains(place)).map(state)) }
+            <div class="candidates">
+                { row("Likely events", events.clone().filter(is_likely).map(event)) }
+                { row("Likely states", states.clone().filter(|place| likely.states.contains(place)).map(state)) }
+                { row("Events", events.filter(|id| !is_likely(id)).map(event)) }
+                { row("States", states.filter(|place| !likely.states.contains(place)).map(state)) }
+            </div>
         </section>
     }
 }
@@ -63,7 +89,7 @@ fn row(title: &'static str, mut toggles: impl Iterator<Item = Html>) -> Html {
     let listed: Vec<Html> = toggles.by_ref().take(MOST_LISTED).collect();
     html! {
         if !listed.is_empty() {
-            <div class="choices" role="group" aria-label={title}>
+            <div role="group" aria-label={title}>
                 <h3>{ title }</h3>
                 <div>
                     { for listed }

@@ -1,9 +1,9 @@
-//! The sheet of gestures and keys.
+//! The sheet of gestures, keys and words.
 
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
-use super::kit::{icons, use_dispatch};
+use super::kit::{Concept, icons, use_dispatch};
 use crate::editor::keys::SHEET;
 use crate::state::action::ChromeAction;
 
@@ -31,6 +31,7 @@ pub fn Help() -> Html {
     let keys = SHEET.map(|(title, rows)| {
         section(title, rows.iter().map(|row| (row.does, html! { <kbd>{ row.shown }</kbd> })).collect())
     });
+    let word = |concept: Concept| html! { <div><dt>{ concept.title() }</dt><dd>{ concept.meaning() }</dd></div> };
     html! {
         <dialog ref={node} aria-label="Help and shortcuts" closedby="any"
             onclose={dispatch.to(ChromeAction::CloseMenu)}>
@@ -48,6 +49,8 @@ pub fn Help() -> Html {
                 { section("Pointer", GESTURES.map(|(does, how)| (does, how.into())).into()) }
                 { for keys }
             </div>
+            <h3>{ "Words" }</h3>
+            <dl class="glossary">{ for Concept::ALL.map(word) }</dl>
             <p class="quiet">
                 { "The theory is Alban Grastien's, " }
                 { "in Interval Predictability in Discrete Event Systems (arXiv:1508.00683)." }

@@ -1,11 +1,8 @@
 //! What stands above the canvas: the automata's tabs, the description, and questions to the user.
 
-use std::rc::Rc;
-
 use forewarn_core::Automaton;
 use yew::prelude::*;
 
-use super::fault_picker::FaultPicker;
 use super::kit::{self, Dropdown, Field, button, count, icons, menu_item};
 use super::kit::{use_answers, use_dispatch, use_document, use_part};
 use crate::document::edit::Edit;
@@ -14,13 +11,12 @@ use crate::editor::{Command, Editor};
 use crate::runtime::browser;
 use crate::shared::Shared;
 use crate::state::action::{CanvasAction, Menu};
-use crate::state::chrome::Chrome;
 use crate::state::documents::Documents;
 use crate::storage::library::Unsaved;
 
 #[component]
 pub fn Stage() -> Html {
-    let (document, chrome) = (use_document(), use_part::<Shared<Chrome>>());
+    let document = use_document();
     let description = &document.model.description;
     let options = html! { <>{ icons::DOTS.html() }<span class="spoken">{ "Automaton options" }</span></> };
     html! {
@@ -31,10 +27,6 @@ pub fn Stage() -> Html {
                 <Dropdown menu={Menu::Automaton} label={options}><AutomatonOptions /></Dropdown>
                 if !description.is_empty() { <p class="description">{ description }</p> }
             </div>
-            if let Some(likely) = chrome.fault_picker() {
-                // Each asking has its own search text.
-                <FaultPicker key={Rc::as_ptr(likely) as usize} likely={likely.clone()} />
-            }
             if placement::is_huge(document.automaton()) { <Neighbourhood /> }
         </div>
     }

@@ -24,6 +24,7 @@ pub fn Header() -> Html {
     html! {
         <header>
             <h1>{ icons::FUNNEL.html() }<span>{ "Forewarn" }</span></h1>
+            <p class="tagline">{ "Fault prediction for discrete event systems" }</p>
             <nav aria-label="Files">
                 <Dropdown menu={Menu::Examples} label={html!("Examples")}><Examples /></Dropdown>
                 { button("", "New", dispatch.to(DocumentsAction::OpenBlank)) }

@@ -8,17 +8,20 @@ use crate::drawing::staircase::{self, staircase};
 use crate::shared::Shared;
 use crate::state::action::{PanelAction, Spot, StepperAction};
 use crate::state::stepper::Stepper;
-use crate::views::kit::{Dispatch, answered, button, count, plain, svg, table_head, window};
-use crate::views::kit::{use_answers, use_dispatch, use_part};
+use crate::views::kit::{Concept, Dispatch, Term, answered, button, count, plain, svg, window};
+use crate::views::kit::{use_answers, use_dispatch, use_document, use_part};
 
 const STAIRS_IN_VIEW: usize = 8;
-const HINT: &str = "Shaded cells hold. Click one to see its alarm in the funnel, or a × to see why it fails.";
+const HINT: &str = "Green cells hold. Click one to see its alarm in the funnel, or a × to see why it fails.";
+const HINT_WITH_NO_LEAD: &str = "No warning comes with a deadline: ∞ promises nothing. Click a × to see why it fails.";
 
 #[component]
 pub fn Bounds() -> Html {
     let (dispatch, answers, first) = (use_dispatch(), use_answers(), use_state_eq(|| 0));
+    let has_fault = use_document().model.has_fault();
     let remark = |text: &'static str| html! { <p class="quiet">{ text }</p> };
     answered(answers.summary(), |summary| match (&summary.bounds[..], summary.min_distance) {
+        ([], Distance::Infinite) if !has_fault => remark("The bounds appear here once a fault is marked."),
         ([], Distance::Infinite) => remark("With no fault to predict, there are no bounds."),
         ([], _) => remark("The fault can come before the first observation, so there are no bounds."),
         (rows, _) => {
@@ -63,6 +66,7 @@ fn Stairs(StairsProps { rows, children }: &StairsProps) -> Html {
     let chosen = use_part::<Shared<Stepper>>().chosen_alarm();
     let bound_for = |rows: &[Bound], cell: Bound| rows.iter().find(|row| row.i == cell.i).map(|row| row.j);
     let caption = pointed.or(chosen).and_then(|cell| Some(staircase::sentence(cell, bound_for(rows, cell)?)));
+    let hint = if rows.iter().all(|row| row.j == Distance::Infinite) { HINT_WITH_NO_LEAD } else { HINT };
 
     let (setter, sender) = (pointed.setter(), dispatch.clone());
     let point = Callback::from(move |cell: Option<Bound>| {
@@ -93,7 +97,7 @@ fn Stairs(StairsProps { rows, children }: &StairsProps) -> Html {
             </div>
             { children.clone() }
             <p class={classes!("caption", caption.is_none().then_some("quiet"))}>
-                { caption.as_deref().unwrap_or(HINT) }
+                { caption.as_deref().unwrap_or(hint) }
             </p>
         </>
     }
@@ -126,7 +130,13 @@ fn table(rows: &[Bound], dispatch: &Dispatch) -> Html {
     };
     html! {
         <table>
-            { table_head(&["Lead i", "p[i]", "The best promise"]) }
+            <thead>
+                <tr>
+                    <th scope="col">{ "Lead i" }</th>
+                    <th scope="col"><Term of={Concept::Bound}>{ "p[i]" }</Term></th>
+                    <th scope="col">{ "The best promise" }</th>
+                </tr>
+            </thead>
             <tbody>{ for rows.iter().map(row) }</tbody>
         </table>
     }

@@ -14,6 +14,7 @@ mod witness;
 
 use yew::prelude::*;
 
+use super::fault_picker::FaultPicker;
 use super::kit::{Dropdown, icons, menu_item, use_answers, use_dispatch, use_document, use_part};
 use crate::shared::Shared;
 use crate::state::action::{Menu, PanelAction, View};
@@ -49,6 +50,7 @@ pub fn AnalysisPanel() -> Html {
     };
     html! {
         <section class="panel" aria-label="Analysis" data-busy={activity.is_busy.to_string()}>
+            <FaultPicker />
             <verdict::Verdict />
             <ViewTabs {view} is_extra={title.is_some()} />
             <div class="view" data-testid="bounds" hidden={view != View::Bounds}>

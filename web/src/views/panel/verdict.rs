@@ -1,29 +1,37 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability. Each no opens its witness.
 
 use forewarn_core::{Distance, Property, Report};
-use forewarn_worker::FaultVerdict;
+use forewarn_worker::{FaultVerdict, Query};
 use yew::prelude::*;
 
 use super::problems;
+use crate::shared::Shared;
 use crate::state::action::{FileAction, PanelAction, View};
-use crate::views::kit::{self, Dispatch, Retry, button, counted, sentence, table_head};
-use crate::views::kit::{use_answers, use_dispatch, use_document};
+use crate::state::chrome::Chrome;
+use crate::views::kit::{self, Concept, Dispatch, Retry, Term, button, counted, sentence, table_head};
+use crate::views::kit::{use_answers, use_dispatch, use_document, use_part};
 use crate::work::answers::{Answers, Missing};
 
 #[component]
 pub fn Verdict() -> Html {
     let (dispatch, document, answers) = (use_dispatch(), use_document(), use_answers());
     let summary = answers.summary();
+    let is_picking = use_part::<Shared<Chrome>>().fault_picker().is_some();
+    let is_unmarked = !document.model.has_fault();
+    let choose = |why: &'static str| {
+        let ask = button("outlined", "Choose the fault", dispatch.to(FileAction::AskForFault(Vec::new())));
+        html! { <><div class="quiet">{ why }</div>if !is_picking { { ask } }</> }
+    };
     let (words, below) = match summary {
         _ if document.is_blank() => ("Draw a system, and its verdict appears here.", Html::default()),
+        Ok(_) if is_unmarked && is_picking => ("Choose the fault, and its verdict appears here.", Html::default()),
+        Ok(_) if is_unmarked => ("Which fault should be predicted?", choose("Nothing is marked as the fault yet.")),
+        // A fault has just been marked, and this answer is from before.
+        Ok(summary) if summary.max_lead == Distance::Infinite && !answers.is_fresh(&Query::Summary) => {
+            ("Analysing…", Html::default())
+        }
         Ok(summary) if summary.max_lead == Distance::Infinite => {
-            let why = if document.model.has_fault() {
-                "No run reaches what is marked as the fault."
-            } else {
-                "Nothing is marked as the fault yet."
-            };
-            let choose = button("outlined", "Choose the fault", dispatch.to(FileAction::AskForFault(Vec::new())));
-            (summary.verdict.as_str(), html! { <><div class="quiet">{ why }</div>{ choose }</> })
+            (summary.verdict.as_str(), choose("No run reaches what is marked as the fault."))
         }
         Ok(summary) => (summary.verdict.as_str(), facts(summary, &answers, &dispatch)),
         Err(Missing::Pending) => ("Analysing…", Html::default()),
@@ -32,7 +40,7 @@ pub fn Verdict() -> Html {
         }
         Err(Missing::Failed(message)) => (message, html! { <Retry /> }),
     };
-    let class = classes!((summary.is_err() || document.is_blank()).then_some("quiet"));
+    let class = classes!((summary.is_err() || document.is_blank() || is_unmarked && is_picking).then_some("quiet"));
     html! {
         <div class="verdict">
             <p role="status" data-testid="verdict" {class}>{ sentence(words) }</p>
@@ -41,33 +49,42 @@ pub fn Verdict() -> Html {
     }
 }
 
-fn tile(title: &'static str, value: &str, holds: Option<bool>, note: Html) -> Html {
+fn tile(concept: Concept, value: &str, holds: Option<bool>, note: Html) -> Html {
     let class = holds.map(|holds| if holds { "yes" } else { "no" });
-    html! { <div data-fact={title}><dt>{ title }</dt><dd><b {class}>{ value }</b>{ note }</dd></div> }
+    html! {
+        <div data-fact={concept.title()}>
+            <dt><Term of={concept}>{ concept.title() }</Term></dt>
+            <dd><b {class}>{ value }</b>{ note }</dd>
+        </div>
+    }
 }
 
 fn facts(report: &Report, answers: &Answers, dispatch: &Dispatch) -> Html {
     let lead = report.max_lead.finite().unwrap_or(0);
     let why =
         |label: &str, property| button("link", label.to_owned(), dispatch.to(PanelAction::AskWhy(property, None)));
-    let yes = |title, note: &str| tile(title, "Yes", Some(true), html! { <small>{ note }</small> });
-    let no = |title, property| tile(title, "No", Some(false), why("Why not?", property));
+    let yes = |concept, note: &str| tile(concept, "Yes", Some(true), html! { <small>{ note }</small> });
+    let no = |concept, property| tile(concept, "No", Some(false), why("Why not?", property));
     let diagnosable = match answers.diagnosability().map(|found| found.delay) {
-        Ok(Some(0)) => yes("Diagnosable", "at once"),
-        Ok(Some(delay)) => yes("Diagnosable", &format!("within {}", counted(delay.into(), "observation"))),
-        Ok(None) => no("Diagnosable", Property::Diagnosable),
-        Err(Missing::Pending) => tile("Diagnosable", "…", None, Html::default()),
+        Ok(Some(0)) => yes(Concept::Diagnosable, "at once"),
+        Ok(Some(delay)) => yes(Concept::Diagnosable, &format!("within {}", counted(delay.into(), "observation"))),
+        Ok(None) => no(Concept::Diagnosable, Property::Diagnosable),
+        Err(Missing::Pending) => tile(Concept::Diagnosable, "…", None, Html::default()),
         Err(Missing::Failed(message)) => {
-            tile("Diagnosable", "Unknown", None, html! { <span title={message.to_owned()}><Retry /></span> })
+            tile(Concept::Diagnosable, "Unknown", None, html! { <span title={message.to_owned()}><Retry /></span> })
         }
     };
-    let alarm = if report.alarm_before_fault { yes("Alarm", "before the fault") } else { no("Alarm", Property::Alarm) };
+    let alarm = if report.alarm_before_fault {
+        yes(Concept::Alarm, "before the fault")
+    } else {
+        no(Concept::Alarm, Property::Alarm)
+    };
     let why_no_more = why(&format!("Why not {}?", lead + 1), Property::Lead(lead + 1));
     let by_fault = answers.diagnosability().map_or(&[][..], |found| &found.by_fault);
     html! {
         <>
             <dl class="facts">
-                { tile("Lead", &lead.to_string(), Some(lead > 0), why_no_more) }
+                { tile(Concept::Lead, &lead.to_string(), Some(lead > 0), why_no_more) }
                 { alarm }
                 { diagnosable }
             </dl>
