@@ -5,7 +5,7 @@ import AxeBuilder from "@axe-core/playwright";
 import { App, expect, model, root, test } from "./app.js";
 
 const TABS = ["Look-alikes ~", "Events", /^Problems/];
-const MORE = ["Witness", "Play", "Sensors", "Predictor", "Twin plant", "Product", "Text"];
+const MORE = ["Witness", "How is this computed?", "Play", "Sensors", "Predictor", "Twin plant", "Product", "Text"];
 
 async function inEveryView(app, check) {
   await check("Bounds");

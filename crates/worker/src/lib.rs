@@ -5,6 +5,7 @@ mod cache;
 mod diagrams;
 mod files;
 mod graphviz;
+mod lesson;
 mod look_alikes;
 mod messages;
 mod protocol;
@@ -16,6 +17,7 @@ mod tests;
 mod verdicts;
 
 pub use diagrams::figure_3;
+pub use lesson::{DrawnPair, DrawnState, Lesson, LessonFrame, LessonPhase, LessonStep};
 pub use messages::message_handler;
 pub use protocol::*;
 pub use session::Session;

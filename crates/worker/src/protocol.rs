@@ -15,6 +15,8 @@ use serde_bytes::ByteBuf;
 
 use forewarn_layout::{Layout, Sketch};
 
+use crate::lesson::Lesson;
+
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Packed<T>(pub T);
@@ -37,6 +39,7 @@ pub enum Reply {
 pub enum Query {
     Summary,
     Diagnosability,
+    Lesson,
     Distances {
         automaton: usize,
         states: Packed<Vec<StateId>>,
@@ -90,6 +93,7 @@ pub enum Query {
 pub enum Answer {
     Summary(Report),
     Diagnosability(Diagnosability),
+    Lesson(Lesson),
     Distances(Vec<StateFacts>),
     Trace(Trace),
     /// The prediction at the end of each case; `None` if the model cannot produce it.

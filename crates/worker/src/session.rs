@@ -7,6 +7,7 @@ use forewarn_layout::Graphviz;
 
 use crate::arranger::Arranger;
 use crate::cache::Cache;
+use crate::lesson::lesson;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
 use crate::{diagrams, files, look_alikes, stepping, verdicts};
@@ -54,6 +55,7 @@ impl Session {
         Ok(match query {
             Query::Summary => Answer::Summary(cache.analysis()?.report()),
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
+            Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
             Query::Distances { automaton, states } => {
                 Answer::Distances(stepping::distances(cache, automaton, &states.0)?)
             }

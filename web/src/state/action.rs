@@ -182,10 +182,18 @@ pub enum PanelAction {
     /// Of one of several faults, or of any.
     AskWhy(Property, Option<String>),
     Witness(WitnessAction),
+    Lesson(LessonAction),
     /// Shows the sensors for this goal.
     SeekSensors(Property),
     ToggleKeepSensors,
     MeasureFigure3(usize),
+}
+
+#[derive(Clone, Copy)]
+pub enum LessonAction {
+    GoTo(usize),
+    TogglePlay,
+    Advance,
 }
 
 #[derive(Clone, Copy)]
@@ -203,6 +211,7 @@ pub enum View {
     Events,
     Problems,
     Witness,
+    Lesson,
     Play,
     Sensors,
     Predictor,

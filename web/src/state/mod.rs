@@ -9,6 +9,7 @@ mod editing;
 mod exports;
 mod files;
 pub mod highlight;
+pub mod lesson;
 pub mod log;
 pub mod looks;
 mod outbox;

@@ -3,6 +3,7 @@
 use forewarn_core::{PlantStateId, Property};
 
 use super::action::{CanvasAction, ChromeAction, PanelAction, PlayAction, Spot, StepperAction, View};
+use super::lesson::LessonCursor;
 use super::outbox::Outbox;
 use super::witness::{self, Inquiry, RunMarks};
 use crate::document::Document;
@@ -14,6 +15,7 @@ pub struct Panel {
     matrix_corner: (usize, usize),
     pair: Option<(PlantStateId, PlantStateId)>,
     inquiry: Option<Inquiry>,
+    lesson: LessonCursor,
     goal: Option<Property>,
     replaces_sensors: bool,
     figure_3_branches: Option<usize>,
@@ -41,6 +43,10 @@ impl Panel {
 
     pub fn inquiry(&self) -> Option<&Inquiry> {
         self.inquiry.as_ref()
+    }
+
+    pub fn lesson(&self) -> LessonCursor {
+        self.lesson
     }
 
     pub fn goal(&self) -> Property {
@@ -75,6 +81,7 @@ impl Panel {
                 let marks = RunMarks::of(shown, inquiry.row_of(shown), document.model(), document.tab());
                 out.send(CanvasAction::LookAt(marks.iter().filter_map(|run| run.here).map(str::to_owned).collect()));
             }
+            PanelAction::Lesson(action) => self.lesson.update(action, answers),
             PanelAction::SeekSensors(goal) => {
                 self.show(View::Sensors, out);
                 self.goal = Some(goal);
@@ -100,6 +107,7 @@ impl Panel {
             if let Some(inquiry) = &mut self.inquiry {
                 inquiry.is_playing = false;
             }
+            self.lesson.pause();
             out.send(PlayAction::Pause);
         }
         out.send(ChromeAction::CloseMenuByChoice);

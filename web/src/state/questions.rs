@@ -26,6 +26,7 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
             wanted.extend(panel.pair().map(|(p, q)| Query::Confusion(p, q)));
         }
         View::Witness => wanted.extend(panel.inquiry().map(|inquiry| inquiry.query())),
+        View::Lesson => wanted.push(Query::Lesson),
         View::Play => wanted.push(play.query()),
         View::Sensors => wanted.push(Query::Sensors { goal: panel.goal(), keep: panel.keeps_sensors() }),
         View::Predictor => wanted.push(Query::Machine { events: seen() }),

@@ -43,6 +43,7 @@ impl Answers {
     topics! {
         summary: Query::Summary, Answer::Summary(summary) => summary, &Report;
         diagnosability: Query::Diagnosability, Answer::Diagnosability(found) => found, &Diagnosability;
+        lesson: Query::Lesson, Answer::Lesson(lesson) => lesson, &forewarn_worker::Lesson;
         distances: Query::Distances { .. }, Answer::Distances(facts) => facts, &[StateFacts];
         trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
         cases: Query::Cases(_), Answer::Cases(outlooks) => outlooks, &[Option<Interval>];

@@ -6,24 +6,28 @@ use yew::prelude::*;
 
 use crate::drawing::staircase::{self, staircase};
 use crate::shared::Shared;
-use crate::state::action::{PanelAction, Spot, StepperAction};
+use crate::state::action::{PanelAction, Spot, StepperAction, View};
 use crate::state::stepper::Stepper;
 use crate::views::kit::{Concept, Dispatch, Term, answered, button, count, plain, svg, window};
 use crate::views::kit::{use_answers, use_dispatch, use_document, use_part};
 
 const STAIRS_IN_VIEW: usize = 8;
 const HINT: &str = "Green cells hold. Click one to see its alarm in the funnel, or a × to see why it fails.";
-const HINT_WITH_NO_LEAD: &str = "No warning comes with a deadline: ∞ promises nothing. Click a × to see why it fails.";
+const HINT_WITH_NO_LEAD: &str = "No warning so early has a deadline: ∞ promises nothing. Click a × to see why.";
 
 #[component]
 pub fn Bounds() -> Html {
     let (dispatch, answers, first) = (use_dispatch(), use_answers(), use_state_eq(|| 0));
     let has_fault = use_document().model.has_fault();
     let remark = |text: &'static str| html! { <p class="quiet">{ text }</p> };
+    let how = || button("link how", "How is this computed?", dispatch.to(PanelAction::Show(View::Lesson)));
     answered(answers.summary(), |summary| match (&summary.bounds[..], summary.min_distance) {
         ([], Distance::Infinite) if !has_fault => remark("The bounds appear here once a fault is marked."),
         ([], Distance::Infinite) => remark("With no fault to predict, there are no bounds."),
-        ([], _) => remark("The fault can come before the first observation, so there are no bounds."),
+        ([], _) => {
+            let why = remark("The fault can come before the first observation, so there are no bounds.");
+            html! { <>{ why }{ how() }</> }
+        }
         (rows, _) => {
             let start = rows.len().saturating_sub(STAIRS_IN_VIEW).min(*first);
             let end = rows.len().min(start + STAIRS_IN_VIEW);
@@ -33,6 +37,7 @@ pub fn Bounds() -> Html {
                         if rows.len() > STAIRS_IN_VIEW { { paging(start, end, rows.len(), &first) } }
                     </Stairs>
                     { window::rows("Bounds", rows.len(), &first, |shown| table(&rows[shown], &dispatch)) }
+                    { how() }
                 </>
             }
         }

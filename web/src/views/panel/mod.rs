@@ -3,6 +3,7 @@
 mod bounds;
 mod diagrams;
 mod events;
+mod lesson;
 mod look_alikes;
 mod play;
 mod problems;
@@ -21,8 +22,9 @@ use crate::state::action::{Menu, PanelAction, View};
 use crate::state::panel::Panel;
 use crate::work::scheduler::Activity;
 
-const MORE: [(View, &str, &str); 7] = [
+const MORE: [(View, &str, &str); 8] = [
     (View::Witness, "Witness", "Two runs that explain a no"),
+    (View::Lesson, "How is this computed?", "The algorithms, step by step"),
     (View::Play, "Play", "Run the system, hidden moves too"),
     (View::Sensors, "Sensors", "The cheapest events to observe"),
     (View::Predictor, "Predictor", "The optimal predictor as a machine"),
@@ -41,6 +43,7 @@ pub fn AnalysisPanel() -> Html {
         View::Events => html! { <events::Events /> },
         View::Problems => html! { <problems::Problems /> },
         View::Witness => html! { <witness::WitnessView /> },
+        View::Lesson => html! { <lesson::LessonView /> },
         View::Play => html! { <play::PlayView /> },
         View::Sensors => html! { <sensors::Sensors /> },
         View::Predictor => html! { <diagrams::PredictorView /> },
