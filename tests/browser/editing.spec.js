@@ -141,7 +141,11 @@ test("the canvas pans, zooms, fits and lays out", async ({ app, page }) => {
   const start = await app.at("D");
   await app.drag(app.spot(20, 20), app.spot(120, 60));
   expect((await app.at("D")).x).toBeCloseTo(start.x + 100, 0);
+  await page.mouse.wheel(0, 30);
+  await expect.poll(async () => (await app.at("D")).y).toBeCloseTo(start.y + 40 - 30, 0);
+  await page.keyboard.down("Control");
   await page.mouse.wheel(0, 200);
+  await page.keyboard.up("Control");
   await expect.poll(async () => (await app.at("D")).radius).toBeLessThan(start.radius * 0.8);
   await app.press("0");
   expect(await app.at("D")).toEqual(start);

@@ -88,7 +88,7 @@ test("several files are one network, whose parts can be left out, and whose prod
   await app.observe("run");
   await expect(page.locator(".tab .belief")).toHaveText(["ok", "moving"]);
   await app.click("belt moving");
-  await app.expectMarked(".believed", ["moving"]);
+  await app.expectMarked(".believed", ["ok", "moving"]);
   await app.choose("More", "Product");
   await expect(page.getByTestId("size")).toHaveText("6 reachable states.");
   await app.choose("Automaton options", "Leave it out");
@@ -97,7 +97,7 @@ test("several files are one network, whose parts can be left out, and whose prod
   await expect(page.locator(".tab")).toHaveCount(3);
 });
 
-test("a fault pattern is drawn on its own tab", async ({ app, page }) => {
+test("a fault pattern can be typed over its template", async ({ app, page }) => {
   await app.open(
     model("cycle", [
       [
@@ -110,6 +110,7 @@ test("a fault pattern is drawn on its own tab", async ({ app, page }) => {
   await app.choose("Automaton options", "Add a fault pattern");
   await app.choose("More", "Text");
   await page.getByLabel("The automaton as text").click();
+  await app.press("Control+a");
   await page.keyboard.type("none b one\none b two\nfaulty: two");
   await app.expectBounds([1, 2, 3, 4]);
 });

@@ -76,7 +76,7 @@ pub use engine::DrawnState;
 pub use error::Error;
 pub use ids::{BeliefId, EventId, PlantStateId, StateId};
 pub use machine::{Machine, MachineState};
-pub use model::{Automaton, Bend, Event, Model, Point, Route, State, Transition};
+pub use model::{Automaton, Bend, Event, Model, Note, Point, Route, State, Transition};
 pub use naming::Naming;
 pub use place::Place;
 pub use plant::Plant;

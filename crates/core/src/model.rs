@@ -63,6 +63,9 @@ pub struct Automaton {
     /// The arrows that a layout has shaped. An arrow with a bend ignores its route.
     #[serde(default)]
     pub routes: Vec<Route>,
+    /// The user's remarks in its drawing.
+    #[serde(default)]
+    pub notes: Vec<Note>,
 }
 
 /// A state of one automaton.
@@ -120,6 +123,16 @@ pub struct Route {
     pub spline: Vec<Point>,
     /// The centre of the label.
     pub label: Option<Point>,
+}
+
+/// A remark in a drawing. The analysis ignores it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Note {
+    /// What it says.
+    pub text: String,
+    /// Its centre.
+    pub position: Point,
 }
 
 /// A place in a drawing, in pixels, with `y` downwards.
@@ -185,6 +198,13 @@ impl Automaton {
             self.states.push(State::new(name));
             StateId::new(self.states.len() - 1)
         })
+    }
+}
+
+impl Note {
+    /// A note with this text and centre.
+    pub fn new(text: impl Into<String>, position: Point) -> Self {
+        Self { text: text.into(), position }
     }
 }
 

@@ -27,6 +27,7 @@ pub(crate) enum Feature {
     Roles,
     Positions,
     Bends,
+    Notes,
     Description,
 }
 
@@ -46,6 +47,7 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
     let with_role = model.automata.iter().filter(|automaton| automaton.role.is_some()).map(|automaton| &automaton.name);
     let has_positions = all_states().any(|state| state.position.is_some());
     let has_bends = model.automata.iter().any(|automaton| !automaton.bends.is_empty() || !automaton.routes.is_empty());
+    let has_notes = model.automata.iter().any(|automaton| !automaton.notes.is_empty());
     let types = events("Failure types are lost", |event| event.fault_type.is_some());
     let faulty = if holds.contains(&Feature::FaultyAsForbidden) {
         "Faulty states become forbidden states, to be chosen as the fault again"
@@ -66,6 +68,7 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
         (Feature::Roles, naming("The role of an automaton is lost", with_role)),
         (Feature::Positions, has_positions.then(|| "The positions of states are lost.".into())),
         (Feature::Bends, has_bends.then(|| "The shapes of arrows are lost.".into())),
+        (Feature::Notes, has_notes.then(|| "The notes in the drawing are lost.".into())),
         (Feature::Description, (!model.description.is_empty()).then(|| "The description is lost.".into())),
     ];
     losses.into_iter().filter(|(feature, _)| !holds.contains(feature)).filter_map(|(_, loss)| loss).collect()

@@ -40,10 +40,8 @@ pub enum Query {
     Summary,
     Diagnosability,
     Lesson,
-    Distances {
-        automaton: usize,
-        states: Packed<Vec<StateId>>,
-    },
+    /// Of these states of each automaton.
+    Distances(Packed<Vec<Vec<StateId>>>),
     Trace {
         events: Packed<Rc<Vec<String>>>,
         cursor: usize,
@@ -94,7 +92,7 @@ pub enum Answer {
     Summary(Report),
     Diagnosability(Diagnosability),
     Lesson(Lesson),
-    Distances(Vec<StateFacts>),
+    Distances(Vec<Vec<StateFacts>>),
     Trace(Trace),
     /// The prediction at the end of each case; `None` if the model cannot produce it.
     Cases(Vec<Option<Interval>>),

@@ -56,9 +56,7 @@ impl Session {
             Query::Summary => Answer::Summary(cache.analysis()?.report()),
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
             Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
-            Query::Distances { automaton, states } => {
-                Answer::Distances(stepping::distances(cache, automaton, &states.0)?)
-            }
+            Query::Distances(states) => Answer::Distances(stepping::distances(cache, &states.0)?),
             Query::Trace { events, cursor } => Answer::Trace(stepping::trace(cache, &events.0, cursor)?),
             Query::Cases(cases) => Answer::Cases(stepping::ends(cache.plant()?, &cases.0)),
             Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),

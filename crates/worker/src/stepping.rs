@@ -27,13 +27,16 @@ fn gather(cache: &Cache, states: impl Iterator<Item = PlantStateId>) -> Result<V
     Ok(facts)
 }
 
-pub(crate) fn distances(cache: &Cache, automaton: usize, states: &[StateId]) -> Result<Vec<StateFacts>, Error> {
+pub(crate) fn distances(cache: &Cache, shown: &[Vec<StateId>]) -> Result<Vec<Vec<StateFacts>>, Error> {
     let facts = gather(cache, (0..cache.plant()?.state_count()).map(PlantStateId::new))?;
-    let named = |state: &StateId| {
-        let name = cache.model.automata.get(automaton)?.states.get(state.index())?.name.clone();
-        Some(StateFacts { name, ..facts[automaton][state.index()].clone() })
+    let of_automaton = |(index, states): (usize, &Vec<StateId>)| {
+        let named = |state: &StateId| {
+            let name = cache.model.automata.get(index)?.states.get(state.index())?.name.clone();
+            Some(StateFacts { name, ..facts[index][state.index()].clone() })
+        };
+        states.iter().filter_map(named).collect()
     };
-    Ok(states.iter().filter_map(named).collect())
+    Ok(shown.iter().enumerate().map(of_automaton).collect())
 }
 
 /// The predictor after as many of the events as can be followed, and those of them that were observed.

@@ -72,9 +72,9 @@ fn a_trace_skips_silent_events_stops_at_an_impossible_one_and_predicts_at_the_cu
 
 #[test]
 fn distances_leave_out_states_that_an_edit_has_removed() {
-    let query = Query::Distances { automaton: 0, states: Packed([2, 3, 9].map(StateId::new).into()) };
+    let query = Query::Distances(Packed(vec![[2, 3, 9].map(StateId::new).into()]));
     let Answer::Distances(facts) = ask(&pump(), query) else { panic!() };
-    let facts: Vec<_> = facts.iter().map(|facts| (&facts.name[..], facts.healthy, facts.faulty)).collect();
+    let facts: Vec<_> = facts[0].iter().map(|facts| (&facts.name[..], facts.healthy, facts.faulty)).collect();
     assert_eq!(facts, [("loose", Some(exactly(1)), false), ("dead", None, true)]);
 }
 

@@ -13,6 +13,7 @@ pub fn copy(model: &Model, tab: usize, selection: &Selection) -> Model {
     let is_end = |state: StateId| selection.links.iter().any(|link| link.0 == state || link.1 == state);
     edits::keep_states(&mut automaton, |state| chosen(&state) || is_end(state));
     automaton.alphabet.clear();
+    automaton.notes = selection.note.and_then(|index| automaton.notes.get(index).cloned()).into_iter().collect();
 
     let mut part = Model::new("");
     (part.events, part.automata) = (model.events.clone(), vec![automaton]);
@@ -54,6 +55,10 @@ pub fn paste(model: &mut Model, tab: usize, part: &Model, shift: Point) -> Selec
     for mut route in source.routes.iter().cloned() {
         (route.from, route.to) = (moved(route.from), moved(route.to));
         automaton.routes.push(route);
+    }
+    for mut note in source.notes.iter().cloned() {
+        note.position = Point { x: note.position.x + shift.x, y: note.position.y + shift.y };
+        automaton.notes.push(note);
     }
     Selection { states: (first..automaton.states.len()).map(StateId::new).collect(), ..Selection::default() }
 }

@@ -1,10 +1,11 @@
 //! The changes that views can ask of the document. Each is one undo step.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use forewarn_core::{Event, EventId, Model, Problem, State, StateId};
 
-use super::{Document, edits, fixes};
+use super::{Document, edits, fixes, network};
 
 /// Automata are named by their index.
 #[derive(Clone)]
@@ -21,9 +22,11 @@ pub enum Edit {
     ObserveOnly(Vec<String>),
     ToggleFaultyState(usize, StateId),
     MakeInitial(usize, StateId),
-    AddAutomaton {
-        pattern: bool,
-    },
+    AddAutomaton,
+    /// One that watches an event of this automaton.
+    AddPattern(usize),
+    /// With the events that stay shared.
+    Duplicate(usize, BTreeSet<EventId>),
     RenameAutomaton(usize, String),
     ToggleExcluded(usize),
     TogglePattern(usize),
@@ -37,7 +40,12 @@ impl Edit {
     pub fn changes_automata(&self) -> bool {
         matches!(
             self,
-            Self::AddAutomaton { .. } | Self::ToggleExcluded(_) | Self::TogglePattern(_) | Self::DeleteAutomaton(_)
+            Self::AddAutomaton
+                | Self::AddPattern(_)
+                | Self::Duplicate(..)
+                | Self::ToggleExcluded(_)
+                | Self::TogglePattern(_)
+                | Self::DeleteAutomaton(_)
         )
     }
 }
@@ -79,7 +87,12 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
         }
         Edit::ToggleFaultyState(index, id) => state(model, index, id)?.faulty ^= true,
         Edit::MakeInitial(index, id) => state(model, index, id)?.initial = true,
-        Edit::AddAutomaton { pattern } => edits::add_automaton(model, pattern),
+        Edit::AddAutomaton => network::add_automaton(model),
+        Edit::AddPattern(index) => network::add_pattern(model, index),
+        Edit::Duplicate(index, shared) => {
+            automaton(model, index)?;
+            network::duplicate(model, index, &shared);
+        }
         Edit::RenameAutomaton(index, name) => {
             automaton(model, index)?;
             edits::rename_automaton(model, index, &name)?;

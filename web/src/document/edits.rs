@@ -13,6 +13,8 @@ pub type Link = (StateId, StateId);
 pub struct Selection {
     pub states: BTreeSet<StateId>,
     pub links: BTreeSet<Link>,
+    /// A note is selected alone.
+    pub note: Option<usize>,
 }
 
 impl Selection {
@@ -25,7 +27,7 @@ impl Selection {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.states.is_empty() && self.links.is_empty()
+        self.states.is_empty() && self.links.is_empty() && self.note.is_none()
     }
 
     pub fn only_state(&self) -> Option<StateId> {
@@ -64,13 +66,6 @@ pub fn rename_automaton(model: &mut Model, tab: usize, name: &str) -> Result<(),
     Ok(())
 }
 
-pub fn add_automaton(model: &mut Model, pattern: bool) {
-    let taken = |name: &str| model.automata.iter().any(|automaton| automaton.name == name);
-    let mut automaton = Automaton::new(names::unused(if pattern { "pattern" } else { "G" }, taken));
-    automaton.pattern = pattern;
-    model.automata.push(automaton);
-}
-
 pub fn events_on(model: &Model, tab: usize, link: Link) -> Vec<String> {
     let transitions = model.automata[tab].transitions.iter().filter(|t| (t.from, t.to) == link);
     transitions.map(|t| model.events[t.event.index()].name.clone()).collect()
@@ -103,6 +98,7 @@ pub fn set_bend(automaton: &mut Automaton, (from, to): Link, amount: Option<f64>
 }
 
 pub fn delete(model: &mut Model, tab: usize, selection: &Selection) {
+    renumber(&mut model.automata[tab].notes, |index| Some(index) != selection.note);
     model.automata[tab].transitions.retain(|t| !selection.links.contains(&(t.from, t.to)));
     keep_states(&mut model.automata[tab], |state| !selection.states.contains(&state));
     tidy(model, tab);

@@ -96,7 +96,8 @@ mod tests {
     #[test]
     fn a_misspelt_event_of_a_pattern_is_renamed_and_no_state_is_deleted() {
         let mut model = text::read("on run on\non trip on", &blank(), 0).unwrap();
-        edits::add_automaton(&mut model, true);
+        crate::document::network::add_automaton(&mut model);
+        model.automata[1].pattern = true;
         let mut model = text::read("none trip one\none tirp two\nfaulty: two", &model, 1).unwrap();
         let found = problems(&model);
         let fixes: Vec<_> = found.iter().filter_map(|problem| label(problem.kind)).collect();

@@ -5,6 +5,8 @@ pub mod edit;
 pub mod edits;
 pub mod fixes;
 pub mod names;
+pub mod network;
+pub mod search;
 pub mod text;
 
 use std::rc::Rc;

@@ -75,6 +75,11 @@ pub fn unused(name: &str, taken: impl Fn(&str) -> bool) -> String {
     [name.to_owned()].into_iter().chain(numbered).find(|name| !taken(name)).unwrap_or_default()
 }
 
+/// For a copy: `pump3` after `pump2`, and `pump2` after `pump`.
+pub fn numbered_after(name: &str, taken: impl Fn(&str) -> bool) -> String {
+    if name.ends_with(|c: char| c.is_ascii_digit()) { following(name, taken) } else { unused(name, taken) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

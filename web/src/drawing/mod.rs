@@ -1,7 +1,10 @@
 //! From models and answers to pictures: geometry, SVG and TikZ. The page and its exports draw from the same shapes.
 
+pub mod frame;
 pub mod funnel;
 mod labels;
+pub mod note;
+pub mod packing;
 mod parts;
 pub mod placement;
 pub mod rich;

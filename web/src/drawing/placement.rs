@@ -119,6 +119,16 @@ pub fn spread(automaton: &mut Automaton) {
     }
 }
 
+/// The states that the canvas shows, with their places. Those of a huge automaton lie round `focus`, or its start.
+pub fn shown(model: &Model, tab: usize, focus: &[StateId]) -> Vec<(StateId, Point)> {
+    let automaton = &model.automata[tab];
+    if !is_huge(automaton) {
+        return all_states(automaton).map(|state| (state, position(automaton, state).unwrap_or_default())).collect();
+    }
+    let start = all_states(automaton).find(|state| automaton.states[state.index()].initial).unwrap_or(StateId::new(0));
+    neighbourhood(model, tab, if focus.is_empty() { std::slice::from_ref(&start) } else { focus })
+}
+
 /// The states nearest to the focus, in order and laid out.
 pub fn neighbourhood(model: &Model, tab: usize, focus: &[StateId]) -> Vec<(StateId, Point)> {
     let automaton = &model.automata[tab];

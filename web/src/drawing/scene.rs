@@ -5,6 +5,7 @@ pub use forewarn_layout::metrics::LONGEST_NAME;
 use forewarn_worker::Diagram;
 use kurbo::{Point, Rect};
 
+use super::note::NoteBox;
 use super::parts::Bundles;
 pub use super::parts::{Arrow, EventLabel, Node, RADIUS};
 use super::{labels, routing};
@@ -15,6 +16,7 @@ pub struct Scene {
     /// In the order of their ids.
     pub nodes: Vec<Node>,
     pub arrows: Vec<Arrow>,
+    pub notes: Vec<NoteBox>,
 }
 
 impl Scene {
@@ -35,7 +37,8 @@ impl Scene {
         if places.len() == automaton.states.len() {
             shape(&mut bundles, &automaton.bends, &automaton.routes);
         }
-        Self::new(places.iter().map(node).collect(), bundles)
+        let notes = automaton.notes.iter().map(NoteBox::new).collect();
+        Self { notes, ..Self::new(places.iter().map(node).collect(), bundles) }
     }
 
     pub fn of_diagram(diagram: &Diagram, model: &Model) -> Self {
@@ -56,7 +59,7 @@ impl Scene {
     fn new(mut nodes: Vec<Node>, bundles: Bundles) -> Self {
         let mut arrows = routing::route(&mut nodes, bundles);
         labels::place(&nodes, &mut arrows);
-        Self { nodes, arrows }
+        Self { nodes, arrows, notes: Vec::new() }
     }
 
     pub fn node(&self, id: StateId) -> Option<&Node> {
@@ -71,7 +74,8 @@ impl Scene {
     pub fn bounds(&self) -> Rect {
         let entries = self.nodes.iter().filter_map(Node::entry_line).map(|[from, to]| Rect::from_points(from, to));
         let arrows = self.arrows.iter().map(|arrow| arrow.curve.bounding_box().union(arrow.label));
-        let all = self.nodes.iter().map(Node::rect).chain(entries).chain(arrows).reduce(|a, b| a.union(b));
+        let notes = self.notes.iter().map(|note| note.rect);
+        let all = self.nodes.iter().map(Node::rect).chain(entries).chain(arrows).chain(notes).reduce(|a, b| a.union(b));
         all.unwrap_or_default().inflate(14.0, 14.0).expand()
     }
 }

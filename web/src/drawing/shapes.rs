@@ -41,11 +41,17 @@ pub struct ArrowLook {
 pub fn picture(title: &str, scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> Picture {
     let arrows = scene.arrows.iter().map(|arrow| self::arrow(arrow, ArrowLook::default()));
     let entries = scene.nodes.iter().filter_map(entry);
-    let parts = arrows.chain(entries).chain(scene.nodes.iter().map(|node| state(node, look(node)))).collect();
+    let states = scene.nodes.iter().map(|node| state(node, look(node)));
+    let parts = scene.notes.iter().map(|note| note.shape(false)).chain(arrows).chain(entries).chain(states).collect();
     Picture { title: title.to_owned(), frame: scene.bounds(), parts }
 }
 
 pub fn state(node: &Node, look: NodeLook) -> Element {
+    captioned_state(node, look, look.interval.map(|interval| interval.to_string()))
+}
+
+/// With `caption` under its name, in place of the interval.
+pub fn captioned_state(node: &Node, look: NodeLook, caption: Option<String>) -> Element {
     let class = class_list(&[
         ("state", true),
         ("faulty", node.faulty),
@@ -56,9 +62,8 @@ pub fn state(node: &Node, look: NodeLook) -> Element {
         ("lit", look.lit),
     ]);
     let ring = |class: &str, gap: f64| Element::rect(class, node.rect().inflate(gap, gap), RADIUS + gap);
-    let name_at = node.centre + (0.0, if look.interval.is_some() { -1.0 } else { 5.5 });
-    let interval = look.interval.map(|interval| {
-        let text = interval.to_string();
+    let name_at = node.centre + (0.0, if caption.is_some() { -1.0 } else { 5.5 });
+    let interval = caption.map(|text| {
         let crowded = text.chars().count() as f64 * 5.6 > node.width - 6.0;
         Element::label(
             if crowded { "interval below" } else { "interval" },

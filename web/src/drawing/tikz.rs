@@ -27,6 +27,7 @@ const PREAMBLE: &str = r"\usepackage{iftex,tikz}
   fw faulty/.style={fill=red!65!black, draw=red!65!black, text=white},
   fw after fault/.style={fill=red!12},
   fw arrow/.style={-{Stealth}, semithick},
+  fw note/.style={fill=yellow!15, align=left, font=\small},
   fw label/.style={inner sep=0pt, align=center}}
 ";
 
@@ -66,6 +67,10 @@ pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
         let dashed = if arrow.is_unobservable() { ", dashed" } else { "" };
         out += &format!("  \\draw[fw arrow{dashed}] {path};\n");
         out += &format!("  \\node[fw label] at {} {{{}}};\n", at(arrow.label.center()), label(arrow));
+    }
+    for note in &scene.notes {
+        let lines: Vec<String> = note.lines.iter().map(|line| line.chars().map(character).collect()).collect();
+        out += &format!("  \\node[fw note] at {} {{{}}};\n", at(note.rect.center()), lines.join("\\\\"));
     }
     out + "\\end{tikzpicture}\n\\end{document}\n"
 }

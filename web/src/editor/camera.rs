@@ -6,6 +6,9 @@ const LEAST_ZOOM: f64 = 0.02;
 const MOST_ZOOM: f64 = 4.0;
 const MOST_FITTED_ZOOM: f64 = 1.7;
 
+/// From this zoom on, labels can be read.
+const READABLE_ZOOM: f64 = 0.6;
+
 /// The toolbar lies over the canvas's lower edge.
 const TOOLBAR: f64 = 48.0;
 
@@ -38,6 +41,28 @@ impl Camera {
         self.size.to_rect().center()
     }
 
+    /// The part of the canvas that nothing covers.
+    pub fn room(&self) -> Size {
+        Size::new(self.size.width, self.size.height - TOOLBAR)
+    }
+
+    /// The part of the drawing that is shown.
+    pub fn view(&self) -> Rect {
+        Rect::from_origin_size(self.in_drawing(Point::ZERO), self.size / self.zoom)
+    }
+
+    /// Moves to the area, unless it is in view and as readable as it can be.
+    pub fn show_readably(&mut self, area: Rect) {
+        let mut close = *self;
+        close.fit(Some(area));
+        if self.zoom < close.zoom.min(READABLE_ZOOM) * 0.9 || self.zoom > close.zoom {
+            close.zoom_by(close.zoom.min(1.0) / close.zoom, close.on_canvas(area.center()));
+            *self = close;
+        } else {
+            self.reveal(area);
+        }
+    }
+
     pub fn pan(&mut self, by: Vec2) {
         (self.offset, self.fitted) = (self.offset + by, false);
     }
@@ -53,7 +78,7 @@ impl Camera {
     pub fn fit(&mut self, drawing: Option<Rect>) {
         *self = Self { size: self.size, ..Self::default() };
         let Some(drawing) = drawing else { return };
-        let room = Rect::new(0.0, 0.0, self.size.width, self.size.height - TOOLBAR);
+        let room = self.room().to_rect();
         let scale = (room.width() / drawing.width()).min(room.height() / drawing.height()) * 0.92;
         self.zoom = scale.clamp(LEAST_ZOOM, MOST_FITTED_ZOOM);
         self.offset = room.center().to_vec2() - drawing.center().to_vec2() * self.zoom;

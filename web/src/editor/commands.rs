@@ -3,8 +3,8 @@
 use forewarn_core::{Event, Model, State, StateId};
 use kurbo::{Point, Vec2};
 
-use super::hit::End;
-use super::{Editor, GRID, Named};
+use super::hit::{End, state_near};
+use super::{Arrangement, Editor, GRID, Named};
 use crate::document::clipboard;
 use crate::document::edits::{self, Link, Selection};
 use crate::drawing::placement::{self, SPACING};
@@ -13,6 +13,7 @@ use crate::drawing::routing::unit;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
     AddState,
+    AddNote,
     AddConnected(Direction),
     Connect(End),
     Rename,
@@ -27,6 +28,11 @@ pub enum Command {
     Nudge(Direction),
     Bend(i8),
     Straighten,
+    Arrange(Arrangement),
+    /// So many places on in the network's order.
+    NextAutomaton(isize),
+    ToggleFold,
+    FoldAll(bool),
     Copy,
     Cut,
     Paste,
@@ -42,6 +48,7 @@ pub enum Command {
     Layout,
     Save,
     Open,
+    Find,
     Help,
 }
 
@@ -87,11 +94,15 @@ impl Editor {
         }
         self.finish_naming();
         self.pointers = Default::default();
+        let edited = self.document.tab();
         match self.picking.take() {
             Some(picking) => self.pick(picking, command),
             None => self.carry_out(command),
         }
         self.refresh();
+        if matches!(command, Command::Undo | Command::Redo) && self.document.tab() != edited {
+            self.reveal_frames([self.document.tab()]);
+        }
         if matches!(command, Command::AddState | Command::Go(_) | Command::Nudge(_) | Command::NextState) {
             self.reveal_selection();
         }
@@ -100,15 +111,29 @@ impl Editor {
     fn carry_out(&mut self, command: Command) {
         match command {
             Command::AddState => {
-                let middle = self.snapped(self.camera.in_drawing(self.camera.middle()));
+                self.unfold();
+                let middle = self.snapped(self.middle_of_work());
                 self.add_state(placement::free_spot(self.document.automaton(), middle, Vec2::new(SPACING, 0.0)));
+            }
+            Command::AddNote => {
+                self.unfold();
+                let spot = placement::free_spot(self.document.automaton(), self.middle_of_work(), Vec2::new(0.0, 60.0));
+                self.add_note(spot);
+            }
+            Command::Arrange(arrangement) => self.arrange(arrangement),
+            Command::NextAutomaton(step) => {
+                let count = self.document.model().automata.len() as isize;
+                self.open_automaton((self.document.tab() as isize + step).rem_euclid(count) as usize);
+            }
+            Command::ToggleFold => self.set_folded([self.document.tab()], !self.is_folded(self.document.tab())),
+            Command::FoldAll(is_folded) => {
+                self.set_folded(0..self.document.model().automata.len(), is_folded);
+                self.fit();
             }
             Command::AddConnected(direction) => self.add_connected(direction.vector()),
             Command::Connect(end) => self.start_picking(end),
             Command::Rename => {
-                let target =
-                    self.selection.only_state().map(Named::State).or(self.selection.only_link().map(Named::Arrow));
-                if let Some(target) = target {
+                if let Some(target) = Named::of(&self.selection) {
                     self.rename(target);
                 }
             }
@@ -159,13 +184,20 @@ impl Editor {
         }
     }
 
+    /// The middle of the view or, in a network, of the edited automaton's frame.
+    fn middle_of_work(&self) -> Point {
+        let frame = self.frames().get(self.document.tab());
+        frame.map_or(self.camera.in_drawing(self.camera.middle()), |frame| frame.rect.center())
+    }
+
     pub fn copied(&self) -> Model {
         clipboard::copy(self.document.model(), self.document.tab(), &self.selection)
     }
 
     /// Pastes where the part was, or as far below as is free.
     pub fn paste(&mut self, mut part: Model) {
-        if part.automata.first().is_none_or(|automaton| automaton.states.is_empty()) || !self.can_draw() {
+        if part.automata.first().is_none_or(|part| part.states.is_empty() && part.notes.is_empty()) || !self.can_draw()
+        {
             return;
         }
         if placement::is_huge(&part.automata[0]) {
@@ -176,7 +208,7 @@ impl Editor {
         let source = &part.automata[0];
         let places: Vec<Point> =
             placement::all_states(source).filter_map(|state| placement::position(source, state)).collect();
-        let is_free = |shift: &Vec2| places.iter().all(|&at| self.state_near(at + *shift, 60.0).is_none());
+        let is_free = |shift: &Vec2| places.iter().all(|&at| state_near(&self.scene, at + *shift, 60.0).is_none());
         let shift = (0..).map(|steps| Vec2::new(0.0, 2.0 * GRID * f64::from(steps))).find(is_free).unwrap_or_default();
         self.selection =
             self.document.edit(|model, tab| clipboard::paste(model, tab, &part, placement::stored(shift.to_point())));

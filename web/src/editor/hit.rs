@@ -1,11 +1,12 @@
 //! What lies under a pointer.
 
 use forewarn_core::StateId;
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::Editor;
 use crate::document::edits::Link;
-use crate::drawing::scene::Arrow;
+use crate::drawing::frame::title_size;
+use crate::drawing::scene::{Arrow, Scene};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Hit {
@@ -17,6 +18,11 @@ pub enum Hit {
     Label(Link),
     /// An end of the selected arrow.
     End(Link, End),
+    Note(usize),
+    /// The title of a frame, by which it is dragged.
+    Title,
+    /// What folds a frame, or the whole of a folded one.
+    Fold,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -64,9 +70,48 @@ impl Editor {
         Some((arrow.link, [(End::Source, source), (End::Target, target)]))
     }
 
-    /// A finger reaches farther than a mouse, and cannot pick out a rim.
+    pub fn hover_in(&self, automaton: usize) -> Hit {
+        match self.hover_elsewhere {
+            _ if automaton == self.document.tab() => self.hover,
+            Some((index, hit)) if index == automaton => hit,
+            _ => Hit::Nothing,
+        }
+    }
+
+    /// The automaton under the pointer, or else the edited one, and what is pointed at in it.
+    pub fn hovered(&self) -> (usize, Hit) {
+        self.hover_elsewhere.unwrap_or((self.document.tab(), self.hover))
+    }
+
+    pub fn forget_hover(&mut self) {
+        (self.hover, self.hover_elsewhere) = (Hit::Nothing, None);
+    }
+
+    /// What lies at a point, in whichever automaton that is.
+    pub(super) fn hit_anywhere(&self, at: Point, touch: bool) -> (usize, Hit) {
+        let (own, tab) = (self.hit(at, touch), self.document.tab());
+        let Some(index) = self.nearest_frame(at).filter(|_| own == Hit::Nothing) else { return (tab, own) };
+        let (frame, local) = (&self.frames()[index], at - self.shift_of(index));
+        let size = title_size(self.camera.zoom);
+        let title = Rect::new(frame.rect.x0, frame.rect.y0 - 1.8 * size, frame.rect.x1, frame.rect.y0);
+        let hit = if title.contains(local) {
+            if local.x < title.x0 + 1.3 * size { Hit::Fold } else { Hit::Title }
+        } else if frame.is_folded && frame.rect.contains(local) {
+            Hit::Fold
+        } else {
+            hit_in(&frame.scene, local, touch, self.reach(touch))
+        };
+        (index, hit)
+    }
+
+    /// A finger reaches farther than a mouse.
+    fn reach(&self, touch: bool) -> f64 {
+        (if touch { 18.0 } else { 8.0 }) / self.camera.zoom
+    }
+
+    /// In the automaton that is being edited.
     pub(super) fn hit(&self, at: Point, touch: bool) -> Hit {
-        let reach = if touch { 18.0 } else { 8.0 } / self.camera.zoom;
+        let reach = self.reach(touch);
         if let Some((link, ends)) = self.end_handles()
             && let Some((end, _)) = ends.into_iter().find(|(_, handle)| handle.distance(at) < reach)
         {
@@ -75,22 +120,28 @@ impl Editor {
         if let Some((state, _)) = self.handle().filter(|(_, handle)| handle.distance(at) < reach * 1.3) {
             return Hit::Rim(state);
         }
-        if let Some((state, distance)) = self.state_near(at, if touch { 4.0 } else { reach.min(14.0) }) {
-            return if touch || distance < -6.0 { Hit::State(state) } else { Hit::Rim(state) };
-        }
-        let arrows = || self.scene.arrows.iter().rev();
-        if let Some(arrow) = arrows().find(|arrow| arrow.label.inflate(reach / 3.0, reach / 3.0).contains(at)) {
-            return Hit::Label(arrow.link);
-        }
-        let distance = |arrow: &Arrow| (arrow.link, arrow.curve.nearest(at, 0.5).distance_sq);
-        let near = arrows().filter(|arrow| arrow.curve.bounding_box().inflate(reach, reach).contains(at)).map(distance);
-        let nearest = near.filter(|(_, squared)| *squared < reach * reach).min_by(|a, b| a.1.total_cmp(&b.1));
-        nearest.map_or(Hit::Nothing, |(link, _)| Hit::Arrow(link))
+        hit_in(&self.scene, at, touch, reach)
     }
+}
 
-    /// The nearest state whose rim is within reach, and how far outside the rim the point is.
-    pub(super) fn state_near(&self, at: Point, reach: f64) -> Option<(StateId, f64)> {
-        let distances = self.scene.nodes.iter().rev().map(|node| (node.id, node.distance(at)));
-        distances.filter(|(_, distance)| *distance < reach).min_by(|a, b| a.1.total_cmp(&b.1))
+/// A finger cannot pick out a rim.
+fn hit_in(scene: &Scene, at: Point, touch: bool, reach: f64) -> Hit {
+    if let Some((state, distance)) = state_near(scene, at, if touch { 4.0 } else { reach.min(14.0) }) {
+        return if touch || distance < -6.0 { Hit::State(state) } else { Hit::Rim(state) };
     }
+    let arrows = || scene.arrows.iter().rev();
+    if let Some(arrow) = arrows().find(|arrow| arrow.label.inflate(reach / 3.0, reach / 3.0).contains(at)) {
+        return Hit::Label(arrow.link);
+    }
+    let distance = |arrow: &Arrow| (arrow.link, arrow.curve.nearest(at, 0.5).distance_sq);
+    let near = arrows().filter(|arrow| arrow.curve.bounding_box().inflate(reach, reach).contains(at)).map(distance);
+    let nearest = near.filter(|(_, squared)| *squared < reach * reach).min_by(|a, b| a.1.total_cmp(&b.1));
+    let note = || scene.notes.iter().rposition(|note| note.rect.contains(at)).map_or(Hit::Nothing, Hit::Note);
+    nearest.map_or_else(note, |(link, _)| Hit::Arrow(link))
+}
+
+/// The nearest state whose rim is within reach, and how far outside the rim the point is.
+pub(super) fn state_near(scene: &Scene, at: Point, reach: f64) -> Option<(StateId, f64)> {
+    let distances = scene.nodes.iter().rev().map(|node| (node.id, node.distance(at)));
+    distances.filter(|(_, distance)| *distance < reach).min_by(|a, b| a.1.total_cmp(&b.1))
 }

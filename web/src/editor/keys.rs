@@ -1,5 +1,6 @@
 //! The key bindings, as one table that also makes the shortcut sheet.
 
+use super::Arrangement::{Column, Even, Row};
 use super::Command::{self, *};
 use super::Direction::{Down, Left, Right, Up};
 use super::hit::End;
@@ -27,6 +28,7 @@ pub const SHEET: [(&str, &[Binding]); 4] = [
             ("t", Connect(End::Target)),
         ]),
         row("Move an arrow's tail", "Shift+T", &[("Shift+t", Connect(End::Source))]),
+        row("Add a note", "M", &[("m", AddNote)]),
         row("Rename", "Enter", &[("Enter", Rename), ("F2", Rename)]),
         row("Initial", "I", &[("i", ToggleInitial)]),
         row("Faulty state, or fault event", "F", &[("f", ToggleFault)]),
@@ -45,6 +47,8 @@ pub const SHEET: [(&str, &[Binding]); 4] = [
         ]),
         row("Bend an arrow; with Shift, the other way", "B", &[("b", Bend(1)), ("Shift+b", Bend(-1))]),
         row("Let an arrow shape itself", "S", &[("s", Straighten)]),
+        row("Align in a row; in a column", "H; V", &[("h", Arrange(Row)), ("v", Arrange(Column))]),
+        row("Space evenly", "D", &[("d", Arrange(Even))]),
         row("Select all", "Ctrl+A", &[("Ctrl+a", SelectAll)]),
         row("Select nothing, or abandon a drag", "Esc", &[("Escape", Escape)]),
     ]),
@@ -65,6 +69,9 @@ pub const SHEET: [(&str, &[Binding]); 4] = [
         row("Fit", "0", &[("0", Fit)]),
         row("Lay out automatically", "L", &[("l", Layout)]),
         row("Snap to the grid, or not", "G", &[("g", ToggleSnap)]),
+        row("Find a state, event or automaton", "/", &[("/", Find)]),
+        row("Next automaton; previous", "]; [", &[("]", NextAutomaton(1)), ("[", NextAutomaton(-1))]),
+        row("Fold the automaton, or unfold it", "O", &[("o", ToggleFold)]),
         row("This sheet", "?", &[("?", Help)]),
     ]),
 ];
@@ -87,7 +94,7 @@ pub fn command(key: &str, code: &str, control: bool, shift: bool) -> Option<Comm
 
 /// Whether the key works while the focus is outside the canvas, where Enter, Space and the arrows have other uses.
 pub fn works_anywhere(command: Command) -> bool {
-    matches!(command, Undo | Redo | Save | Open | Help | Delete | Escape)
+    matches!(command, Undo | Redo | Save | Open | Find | Help | Delete | Escape)
 }
 
 #[cfg(test)]

@@ -1,7 +1,9 @@
 //! The canvas as a state machine: pointer gestures and commands in, edits out. Plain Rust, tested without a browser.
 
+mod arranging;
 pub mod camera;
 mod commands;
+pub mod frames;
 pub mod hit;
 pub mod keys;
 mod naming;
@@ -10,11 +12,13 @@ pub mod pointer;
 mod tests;
 pub mod text_pane;
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use forewarn_core::{Model, StateId};
+use forewarn_core::{Model, Note, StateId};
 use kurbo::Point;
 
+pub use arranging::Arrangement;
 pub use commands::{Command, Direction, Picking};
 pub use naming::{Named, Naming};
 
@@ -24,6 +28,7 @@ use crate::drawing::placement;
 use crate::drawing::scene::Scene;
 use crate::shared::Shared;
 use camera::Camera;
+use frames::Frame;
 use hit::Hit;
 use pointer::Pointers;
 use text_pane::Draft;
@@ -40,6 +45,8 @@ pub struct Editor {
     pub camera: Camera,
     pub selection: Selection,
     pub hover: Hit,
+    /// What is pointed at in another automaton than the edited one, with its index.
+    hover_elsewhere: Option<(usize, Hit)>,
     pub pointers: Pointers,
     pub naming: Option<Naming>,
     pub picking: Option<Picking>,
@@ -49,10 +56,15 @@ pub struct Editor {
     pub clipboard: Option<Rc<Model>>,
     /// Why the last act was refused, for the page to show.
     pub complaint: Option<String>,
+    frames: Rc<Vec<Frame>>,
+    /// The names of the automata whose frames are folded.
+    folded: Rc<BTreeSet<String>>,
     /// The states that the view of a huge automaton is built round.
     focus: Vec<StateId>,
     /// The model and tab that the scene shows.
     drawn: Option<(Rc<Model>, usize)>,
+    /// Whether a drag has left work for its end.
+    is_provisional: bool,
     /// The automaton as text, once that has been shown.
     text: Option<Shared<Draft>>,
 }
@@ -65,6 +77,7 @@ impl Editor {
             camera: Camera::default(),
             selection: Selection::default(),
             hover: Hit::Nothing,
+            hover_elsewhere: None,
             pointers: Pointers::default(),
             naming: None,
             picking: None,
@@ -72,10 +85,14 @@ impl Editor {
             box_mode: false,
             clipboard: None,
             complaint: None,
+            frames: Rc::default(),
+            folded: Rc::default(),
             focus: Vec::new(),
             drawn: None,
+            is_provisional: false,
             text: None,
         };
+        editor.fold_large_automata();
         editor.refresh();
         editor
     }
@@ -94,71 +111,92 @@ impl Editor {
 
     pub fn is_drawn(&self) -> bool {
         let document = &self.document;
-        self.drawn.as_ref().is_some_and(|(model, tab)| Rc::ptr_eq(model, document.model()) && *tab == document.tab())
+        let is_same = |(model, tab): &(Rc<Model>, usize)| Rc::ptr_eq(model, document.model()) && *tab == document.tab();
+        self.drawn.as_ref().is_some_and(is_same) && (self.is_dragging() || !self.is_provisional)
     }
 
     /// Brings the scene, and all that points into it, up to date with the document.
     pub fn refresh(&mut self) {
-        let tab = self.document.tab();
-        if self.is_drawn() {
-            return;
+        if !self.is_drawn() {
+            self.redraw();
         }
-        if !self.is_huge() && self.document.automaton().states.iter().any(|state| state.position.is_none()) {
-            self.document.prepare(|model| placement::complete(model, tab));
-        }
-        let switched = self.drawn.replace((self.document.model().clone(), tab)).is_some_and(|(_, drawn)| drawn != tab);
+    }
+
+    fn redraw(&mut self) {
+        self.place_new_states();
+        let (model, tab) = (self.document.model().clone(), self.document.tab());
+        let before = self.drawn.replace((model.clone(), tab));
+        let switched = before.as_ref().is_some_and(|(_, drawn)| *drawn != tab);
         if switched {
             self.forget_targets();
             self.focus.clear();
         }
-        let places = self.places();
-        let mut scene = Scene::of_automaton(self.document.model(), tab, &places);
+        if model.automata.len() == 1 {
+            self.folded = Rc::default();
+        }
+        self.focus.retain(|state| state.index() < model.automata[tab].states.len());
+        self.scene = Rc::new(if self.is_folded(tab) { Scene::default() } else { self.fresh_scene() });
+        self.is_provisional = self.is_dragging();
+        let was_network = !self.frames.is_empty();
+        self.refresh_frames(before.as_ref().map(|(model, tab)| (&**model, *tab)));
+
+        let Self { scene, selection, .. } = self;
+        selection.states.retain(|&state| scene.node(state).is_some());
+        selection.links.retain(|&link| scene.arrow(link).is_some());
+        selection.note.take_if(|note| *note >= scene.notes.len());
+        let is_network = !self.frames.is_empty();
+        if was_network && !is_network || self.camera.fitted && (is_network || self.is_huge()) {
+            self.fit();
+        }
+    }
+
+    fn place_new_states(&mut self) {
+        for index in 0..self.document.model().automata.len() {
+            let automaton = &self.document.model().automata[index];
+            if !placement::is_huge(automaton) && automaton.states.iter().any(|state| state.position.is_none()) {
+                self.document.prepare(|model| placement::complete(model, index));
+            }
+        }
+    }
+
+    fn fresh_scene(&self) -> Scene {
+        let (model, tab) = (self.document.model(), self.document.tab());
+        let mut scene = Scene::of_automaton(model, tab, &placement::shown(model, tab, &self.focus));
         if self.is_dragging() && self.scene.arrows.len() > MOST_ARROWS_THAT_YIELD {
             for (new, old) in scene.arrows.iter_mut().zip(&self.scene.arrows) {
                 if new.link == old.link && !self.is_link_moving(old.link) {
                     new.clone_from(old);
                 }
             }
-            // So that they find their new shapes when the drag ends.
-            self.drawn = Some((Rc::default(), tab));
         }
-        self.scene = Rc::new(scene);
-
-        let Self { scene, selection, .. } = self;
-        selection.states.retain(|&state| scene.node(state).is_some());
-        selection.links.retain(|&link| scene.arrow(link).is_some());
-        if switched || self.is_huge() && self.camera.fitted {
-            self.fit();
-        }
-    }
-
-    fn places(&mut self) -> Vec<(StateId, Point)> {
-        let automaton = self.document.automaton();
-        let states = placement::all_states(automaton);
-        if !placement::is_huge(automaton) {
-            return states.map(|state| (state, placement::position(automaton, state).unwrap_or_default())).collect();
-        }
-        self.focus.retain(|state| state.index() < automaton.states.len());
-        if self.focus.is_empty() {
-            self.focus.push(
-                states.into_iter().find(|state| automaton.states[state.index()].initial).unwrap_or(StateId::new(0)),
-            );
-        }
-        placement::neighbourhood(self.document.model(), self.document.tab(), &self.focus)
+        scene
     }
 
     /// Centres the view of a huge automaton on these states.
     pub fn look_at(&mut self, states: Vec<StateId>) {
         if self.is_huge() && states != self.focus {
-            (self.focus, self.drawn, self.camera.fitted) = (states, None, true);
-            self.refresh();
+            self.focus = states;
+            self.camera.fitted |= self.frames.is_empty();
+            self.redraw();
+        }
+    }
+
+    /// Edits an automaton from now on, unfolded and in view.
+    pub fn open_automaton(&mut self, tab: usize) {
+        self.activate(tab);
+        self.unfold();
+        self.reveal_frames([self.document.tab()]);
+    }
+
+    fn unfold(&mut self) {
+        if self.is_folded(self.document.tab()) {
+            self.set_folded([self.document.tab()], false);
         }
     }
 
     /// Selects states of an automaton and brings them into view.
     pub fn show(&mut self, tab: usize, states: Vec<StateId>) {
-        self.document.show_tab(tab);
-        self.refresh();
+        self.open_automaton(tab);
         self.look_at(states.clone());
         let states = states.into_iter().filter(|&state| self.scene.node(state).is_some());
         self.selection = Selection { states: states.collect(), ..Selection::default() };
@@ -168,11 +206,25 @@ impl Editor {
     /// For when ids may have changed their meaning.
     pub fn forget_targets(&mut self) {
         (self.selection, self.hover, self.naming, self.picking) = (Selection::default(), Hit::Nothing, None, None);
-        self.pointers = Pointers::default();
+        (self.pointers, self.hover_elsewhere) = (Pointers::default(), None);
     }
 
     pub fn fit(&mut self) {
-        self.camera.fit((!self.scene.nodes.is_empty()).then(|| self.scene.bounds()));
+        if self.frames.is_empty() {
+            self.camera.fit((!self.scene.nodes.is_empty()).then(|| self.scene.bounds()));
+        } else {
+            self.pack_frames(true);
+            self.camera.fit((0..self.frames.len()).map(|index| self.frame_area(index)).reduce(|a, b| a.union(b)));
+        }
+    }
+
+    /// After a change of the edited automaton's whole shape.
+    pub fn show_edited(&mut self) {
+        if self.frames.is_empty() || self.camera.fitted {
+            self.fit();
+        } else {
+            self.reveal_frames([self.document.tab()]);
+        }
     }
 
     pub fn resize(&mut self, size: kurbo::Size) {
@@ -204,6 +256,7 @@ impl Editor {
 
     /// Whether states can be added and moved. If not, says why.
     fn can_draw(&mut self) -> bool {
+        self.unfold();
         if self.is_huge() {
             self.complaint =
                 Some("This automaton is too large to draw on. Its states can be marked, renamed and deleted.".into());
@@ -219,6 +272,15 @@ impl Editor {
             self.camera.fitted = false;
             self.start_naming(Named::State(state), transaction);
         }
+    }
+
+    fn add_note(&mut self, at: Point) {
+        let transaction = self.document.begin();
+        let index = self.document.automaton().notes.len();
+        let note = Note::new("Note", placement::stored(at));
+        self.document.edit_in(transaction, |model, tab| model.automata[tab].notes.push(note));
+        self.camera.fitted = false;
+        self.start_naming(Named::Note(index), transaction);
     }
 
     /// Adds a transition, to a new state if `target` is a place. It has an event from the start, so that leaving the

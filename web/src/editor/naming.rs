@@ -12,6 +12,15 @@ const MOST_OFFERED: usize = 8;
 pub enum Named {
     State(StateId),
     Arrow(Link),
+    Note(usize),
+}
+
+impl Named {
+    /// The one thing that is selected.
+    pub(super) fn of(selection: &Selection) -> Option<Self> {
+        let arrow = selection.only_link().map(Self::Arrow);
+        selection.only_state().map(Self::State).or(arrow).or(selection.note.map(Self::Note))
+    }
 }
 
 #[derive(Clone)]
@@ -39,6 +48,10 @@ impl Editor {
             Named::Arrow(link) => {
                 let events = edits::events_on(self.document.model(), self.document.tab(), link);
                 (names::join_events(events.iter().map(String::as_str)), Selection::of_link(link))
+            }
+            Named::Note(index) => {
+                let text = self.document.automaton().notes[index].text.clone();
+                (text, Selection { note: Some(index), ..Selection::default() })
             }
         };
         (self.selection, self.naming) = (selection, Some(Naming { target, draft, replaces: true, transaction }));
@@ -76,6 +89,13 @@ impl Editor {
                 let events = names::split_events(&draft)?;
                 if !events.is_empty() {
                     edits::set_events(model, tab, link, &events);
+                }
+                Ok(())
+            }
+            Named::Note(index) => {
+                match draft.trim() {
+                    "" => _ = model.automata[tab].notes.remove(index),
+                    text => model.automata[tab].notes[index].text = text.to_owned(),
                 }
                 Ok(())
             }

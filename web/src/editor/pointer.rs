@@ -3,8 +3,8 @@
 use forewarn_core::StateId;
 use kurbo::{Point, Rect};
 
-use super::hit::{End, Hit};
-use super::{Editor, Named};
+use super::hit::{End, Hit, state_near};
+use super::{Command, Editor, Named};
 use crate::document::Transaction;
 use crate::document::edits::{self, Link, Selection};
 use crate::drawing::placement;
@@ -55,6 +55,13 @@ pub enum Gesture {
     Bending(Link, Transaction),
     Connecting(StateId, Point),
     Reattaching(Link, End, Point),
+    MovingNote {
+        index: usize,
+        grip: kurbo::Vec2,
+        transaction: Transaction,
+    },
+    /// The edited automaton's frame is over the frame with this index.
+    Reordering(usize),
 }
 
 impl Pointer {
@@ -80,14 +87,18 @@ impl Editor {
 
     pub fn pointer_down(&mut self, pointer: Pointer) {
         self.finish_naming();
+        let (automaton, hit) = self.hit_anywhere(self.camera.in_drawing(pointer.at), pointer.touch);
+        let is_boxing = pointer.extend || self.box_mode;
+        if self.pointers.down.is_empty() && !pointer.pans && (hit != Hit::Nothing || is_boxing) {
+            self.activate(automaton);
+        }
         self.pointers.down.retain(|other| other.id != pointer.id && other.touch && pointer.touch);
         self.pointers.down.push(pointer);
         if self.pointers.down.len() > 1 || pointer.pans {
             self.abandon_gesture();
             self.pointers.gesture = Gesture::Panning;
         } else {
-            self.pointers.gesture =
-                Gesture::Pressed(pointer, self.hit(self.camera.in_drawing(pointer.at), pointer.touch));
+            self.pointers.gesture = Gesture::Pressed(pointer, hit);
         }
     }
 
@@ -95,8 +106,14 @@ impl Editor {
     pub fn pointer_move(&mut self, pointer: Pointer) -> bool {
         let at = self.camera.in_drawing(pointer.at);
         let Some(finger) = self.pointers.down.iter().position(|other| other.id == pointer.id) else {
-            let hit = self.hit(at, pointer.touch);
-            return std::mem::replace(&mut self.hover, hit) != hit;
+            let (before, (automaton, hit)) = (self.hovered(), self.hit_anywhere(at, pointer.touch));
+            self.forget_hover();
+            if automaton == self.document.tab() {
+                self.hover = hit;
+            } else if hit != Hit::Nothing {
+                self.hover_elsewhere = Some((automaton, hit));
+            }
+            return self.hovered() != before;
         };
         if let Gesture::Pressed(start, hit) = self.pointers.gesture {
             if start.is_near(&pointer, if matches!(hit, Hit::Rim(_)) { 8.0 } else { 4.0 }) {
@@ -118,6 +135,11 @@ impl Editor {
             }
             Gesture::Moving { .. } => self.drag_states(at, pointer.free),
             &mut Gesture::Bending(link, transaction) => self.drag_bend(link, transaction, at),
+            &mut Gesture::MovingNote { index, grip, transaction } => {
+                let position = placement::stored(at - grip);
+                self.document.edit_in(transaction, |model, tab| model.automata[tab].notes[index].position = position);
+            }
+            Gesture::Reordering(_) => self.pointers.gesture = Gesture::Reordering(self.nearest_frame(at).unwrap_or(0)),
             Gesture::Connecting(_, end) | Gesture::Reattaching(_, _, end) => {
                 *end = at;
                 self.hover = self.drop_target(at).map_or(Hit::Nothing, Hit::State);
@@ -133,9 +155,14 @@ impl Editor {
         if !self.pointers.down.is_empty() {
             return;
         }
+        let (last_click, gesture) = (self.pointers.last_click.take(), std::mem::take(&mut self.pointers.gesture));
+        if matches!(gesture, Gesture::Pressed(_, Hit::Nothing)) {
+            self.activate_nearest(pointer.at);
+        }
         let at = self.camera.in_drawing(pointer.at);
-        let last_click = self.pointers.last_click.take();
-        match std::mem::take(&mut self.pointers.gesture) {
+        match gesture {
+            Gesture::Pressed(_, Hit::Fold) => self.run(Command::ToggleFold),
+            Gesture::Reordering(target) => self.reorder(target),
             Gesture::Pressed(_, hit) => {
                 let repeats = |(last, was): (Pointer, Hit)| {
                     was == hit && pointer.time_ms - last.time_ms < DOUBLE_CLICK_MS && last.is_near(&pointer, 10.0)
@@ -168,8 +195,9 @@ impl Editor {
 
     /// Takes back whatever the drag has done.
     pub fn abandon_gesture(&mut self) {
-        if let Gesture::Moving { transaction, .. } | Gesture::Bending(_, transaction) =
-            std::mem::take(&mut self.pointers.gesture)
+        if let Gesture::Moving { transaction, .. }
+        | Gesture::MovingNote { transaction, .. }
+        | Gesture::Bending(_, transaction) = std::mem::take(&mut self.pointers.gesture)
         {
             self.document.roll_back(transaction);
             self.refresh();
@@ -185,10 +213,26 @@ impl Editor {
     pub fn select_at(&mut self, on_canvas: Point) {
         self.finish_naming();
         self.pointer_cancel();
+        self.activate_nearest(on_canvas);
         let hit = self.hit(self.camera.in_drawing(on_canvas), false);
         if !self.is_selected(hit) {
             self.selection = selection_of(hit);
         }
+    }
+
+    fn activate_nearest(&mut self, on_canvas: Point) {
+        self.activate(self.hit_anywhere(self.camera.in_drawing(on_canvas), false).0);
+    }
+
+    /// Gives the edited automaton another place in the network's order.
+    fn reorder(&mut self, target: usize) {
+        self.document.edit(|model, tab| {
+            let moved = model.automata.remove(tab);
+            model.automata.insert(target, moved);
+        });
+        self.document.show_tab(target);
+        self.refresh();
+        self.reveal_frames([target]);
     }
 
     fn is_selected(&self, hit: Hit) -> bool {
@@ -197,7 +241,7 @@ impl Editor {
     }
 
     fn drop_target(&self, at: Point) -> Option<StateId> {
-        self.state_near(at, 26.0).map(|(state, _)| state)
+        state_near(&self.scene, at, 26.0).map(|(state, _)| state)
     }
 
     fn click(&mut self, pointer: Pointer, hit: Hit) {
@@ -219,6 +263,7 @@ impl Editor {
                 self.selection = Selection {
                     states: &self.selection.states ^ &other.states,
                     links: &self.selection.links ^ &other.links,
+                    note: None,
                 };
             }
             _ => {
@@ -231,8 +276,9 @@ impl Editor {
     }
 
     fn double_click(&mut self, hit: Hit, at: Point) {
-        match hit.state().map(Named::State).or(hit.link().map(Named::Arrow)) {
+        match Named::of(&selection_of(hit)) {
             Some(target) => self.rename(target),
+            None if hit == Hit::Title => self.camera.show_readably(self.frame_area(self.document.tab())),
             None => self.add_state(self.snapped(at)),
         }
     }
@@ -245,14 +291,20 @@ impl Editor {
                 corners: [at; 2],
                 kept: if start.extend { self.selection.clone() } else { Selection::default() },
             },
+            Hit::Title => Gesture::Reordering(self.document.tab()),
+            Hit::Note(index) => {
+                (self.selection, self.camera.fitted) = (selection_of(hit), false);
+                let grip = at - self.scene.notes[index].rect.center();
+                Gesture::MovingNote { index, grip, transaction: self.document.begin() }
+            }
             _ if self.is_huge() => Gesture::Panning,
             Hit::Rim(state) => Gesture::Connecting(state, at),
             Hit::End(link, end) => Gesture::Reattaching(link, end, at),
             Hit::Arrow(link) | Hit::Label(link) => {
-                self.selection = Selection::of_link(link);
+                (self.selection, self.camera.fitted) = (Selection::of_link(link), false);
                 Gesture::Bending(link, self.document.begin())
             }
-            Hit::Nothing => Gesture::Panning,
+            Hit::Nothing | Hit::Fold => Gesture::Panning,
             Hit::State(grabbed) => {
                 if !self.is_selected(hit) {
                     self.selection = Selection::of_state(grabbed);
@@ -308,5 +360,6 @@ impl Editor {
 }
 
 fn selection_of(hit: Hit) -> Selection {
-    Selection { states: hit.state().into_iter().collect(), links: hit.link().into_iter().collect() }
+    let note = if let Hit::Note(index) = hit { Some(index) } else { None };
+    Selection { states: hit.state().into_iter().collect(), links: hit.link().into_iter().collect(), note }
 }

@@ -7,8 +7,8 @@ use proptest::test_runner::RngSeed;
 
 use super::hit::End;
 use super::pointer::Pointer;
-use super::{Command, Direction, Editor};
-use crate::document::{Document, edits, text};
+use super::{Arrangement, Command, Direction, Editor};
+use crate::document::{Document, edits, network, text};
 use crate::examples::{EXAMPLES, blank};
 use crate::storage::Record;
 
@@ -144,7 +144,7 @@ fn act() -> impl Strategy<Value = Act> {
     #[rustfmt::skip]
     let commands = vec![
         AddState, AddConnected(Direction::Down), Connect(End::Source), Connect(End::Target), Rename, ToggleInitial,
-        ToggleFault,
+        ToggleFault, AddNote, Arrange(Arrangement::Even), ToggleFold, NextAutomaton(1), FoldAll(true),
         ToggleObservable, Delete, SelectAll, NextState, NextArrow, Go(Direction::Right), Nudge(Direction::Up), Bend(1),
         Straighten, Copy, Cut, Paste, Duplicate, Undo, Redo, Escape,
     ];
@@ -190,7 +190,8 @@ fn perform(editor: &mut Editor, act: Act) {
             let lines = kept.collect::<String>() + "A new Z";
             editor.document.edit(|model, tab| *model = text::read(&lines, model, tab).unwrap());
         }
-        Act::AddAutomaton(pattern) => editor.document.edit(|model, _| edits::add_automaton(model, pattern)),
+        Act::AddAutomaton(true) => editor.document.edit(network::add_pattern),
+        Act::AddAutomaton(false) => editor.document.edit(|model, _| network::add_automaton(model)),
         Act::ShowTab(tab) => editor.document.show_tab(tab),
     }
     editor.refresh();

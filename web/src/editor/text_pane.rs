@@ -74,7 +74,7 @@ impl Editor {
                 (draft.applied, draft.errors) = (document.model().clone(), Vec::new());
                 self.forget_targets();
                 self.refresh();
-                self.fit();
+                self.show_edited();
             }
             Err(errors) => draft.errors = errors,
         }

@@ -8,6 +8,7 @@ use forewarn_worker::Query;
 use kurbo::{Point, Size, Vec2};
 
 use crate::document::edit::Edit;
+use crate::document::search::Found;
 use crate::drawing::svg::Picture;
 use crate::editor::pointer::Pointer;
 use crate::editor::{Command, Named};
@@ -72,6 +73,7 @@ pub enum CanvasAction {
     ShowAutomaton(usize),
     /// Selects states of an automaton, and brings them into view.
     ShowStates(usize, Vec<StateId>),
+    ShowFound(Found),
     FindState(String),
     /// In a huge automaton, moves the view to the states of these names.
     LookAt(Vec<String>),
@@ -258,6 +260,7 @@ pub enum Menu {
     Share(Sharing),
     More,
     Automaton,
+    Find,
     /// At a point of the canvas.
     Context(Point),
     Help,

@@ -106,6 +106,7 @@ impl Menu {
             Self::Share(_) => "share",
             Self::More => "more",
             Self::Automaton => "automaton",
+            Self::Find => "find",
             Self::Context(_) | Self::Help => "canvas",
         }
     }

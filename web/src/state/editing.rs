@@ -6,7 +6,8 @@ use super::action::{CanvasAction, ChromeAction, Effect, Menu, Notice, Offer, Spo
 use super::outbox::Outbox;
 use crate::document::Document;
 use crate::document::edit::Edit;
-use crate::editor::hit::Hit;
+use crate::document::network::alphabet;
+use crate::document::search::Found;
 use crate::editor::{Command, Editor};
 use crate::shared::Shared;
 use crate::work::answers::Answers;
@@ -16,7 +17,10 @@ const MOST_FOLLOWED: usize = 10;
 
 pub fn update(editor: &mut Shared<Editor>, action: CanvasAction, answers: &Answers, out: &mut Outbox) {
     match action {
-        CanvasAction::PointerDown(pointer) => editor.pointer_down(pointer),
+        CanvasAction::PointerDown(pointer) => {
+            editor.pointer_down(pointer);
+            out.send(Spot::Nothing);
+        }
         CanvasAction::PointerMove(pointer) => {
             // Most moves change nothing, and must not count as a change.
             let mut moved = editor.clone();
@@ -26,7 +30,7 @@ pub fn update(editor: &mut Shared<Editor>, action: CanvasAction, answers: &Answe
         }
         CanvasAction::PointerUp(pointer) => editor.pointer_up(pointer),
         CanvasAction::PointerCancel => editor.pointer_cancel(),
-        CanvasAction::PointerLeave => editor.hover = Hit::Nothing,
+        CanvasAction::PointerLeave => editor.forget_hover(),
         CanvasAction::DoubleClick => editor.system_double_click(),
         CanvasAction::RightClick(at) => {
             editor.select_at(at);
@@ -69,12 +73,11 @@ pub fn update(editor: &mut Shared<Editor>, action: CanvasAction, answers: &Answe
         CanvasAction::StopTyping => editor.stop_typing(),
         CanvasAction::Deselect => editor.selection = Default::default(),
         CanvasAction::ShowAutomaton(index) => {
-            editor.finish_naming();
-            editor.document.show_tab(index);
-            editor.refresh();
+            editor.open_automaton(index);
             follow_belief(editor, answers);
         }
         CanvasAction::ShowStates(automaton, states) => editor.show(automaton, states),
+        CanvasAction::ShowFound(found) => show_found(editor, found, out),
         CanvasAction::FindState(name) => match editor.document.automaton().find_state(name.trim()) {
             Some(state) => out.send(CanvasAction::ShowStates(editor.document.tab(), vec![state])),
             None => out.send(Notice::error(format!("There is no state “{name}”."))),
@@ -94,7 +97,8 @@ pub fn apply(editor: &mut Editor, edit: Edit, out: &mut Outbox) {
     }
     if changes_automata {
         editor.refresh();
-        editor.fit();
+        editor.show_edited();
+        editor.reveal_frames([editor.document.tab()]);
         out.send(ChromeAction::CloseMenu);
         out.send(CanvasAction::TakeFocus);
     }
@@ -130,6 +134,24 @@ pub fn settle(editor: &mut Shared<Editor>, shows_text: bool, out: &mut Outbox) {
     }
     if shows_text && !editor.is_text_current() {
         offer_unapplied(editor.follow_text(), out);
+    }
+}
+
+fn show_found(editor: &mut Editor, found: Found, out: &mut Outbox) {
+    out.send(ChromeAction::CloseMenu);
+    out.send(CanvasAction::TakeFocus);
+    out.send(Spot::Nothing);
+    match found {
+        Found::Automaton(index) => out.send(CanvasAction::ShowAutomaton(index)),
+        Found::State(index, state) => editor.show(index, vec![state]),
+        Found::Event(name) => {
+            let model = editor.document.model().clone();
+            let has_it = |index: &usize| {
+                model.find_event(&name).is_some_and(|id| alphabet(&model.automata[*index]).contains(&id))
+            };
+            editor.reveal_frames((0..model.automata.len()).filter(has_it));
+            out.send(Spot::Event(name));
+        }
     }
 }
 

@@ -7,9 +7,13 @@ use super::action::{Effect, Export, Notice, Task, TaskOrder};
 use super::looks::Distances;
 use super::outbox::Outbox;
 use super::stepper::Stepping;
+use crate::drawing::frame::{FrameLook, frame};
+use crate::drawing::scene::Scene;
+use crate::drawing::svg::{Element, Picture, xy};
 use crate::drawing::{shapes, staircase, tikz};
 use crate::editor::Editor;
 use crate::storage::{Record, link};
+use crate::work::answers::Answers;
 
 /// The most rows of an exported staircase or funnel.
 const MOST_ROWS: usize = 60;
@@ -17,8 +21,8 @@ const MOST_ROWS: usize = 60;
 pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Outbox) {
     let model = editor.document.model();
     let stem = file_stem(&model.name);
-    let distances = Distances::new(editor, stepping.answers);
-    let drawing = || shapes::picture(&model.name, &editor.scene, |node| distances.look(node));
+    let distances = Distances::of(model, editor.document.tab(), stepping.answers);
+    let drawing = || canvas_picture(editor, stepping.answers);
     let write = |query| TaskOrder { task: Task::Write { stem: stem.clone() }, query, model: model.clone() };
     match export {
         // Saving must not depend on a worker.
@@ -28,7 +32,7 @@ pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Out
         Export::DrawingSvg => out.download(format!("{stem}.svg"), drawing().to_file()),
         Export::DrawingPng => out.ask_browser(Effect::DownloadPng { name: format!("{stem}.png"), picture: drawing() }),
         Export::DrawingTikz => {
-            out.download(format!("{stem}.tex"), tikz::write(&editor.scene, |node| distances.look(node)));
+            out.download(format!("{stem}.tex"), tikz::write(&unfolded(editor).scene, |node| distances.look(node)));
         }
         Export::Bounds => match stepping.answers.summary().map(|summary| &summary.bounds[..]) {
             Ok(rows @ [_, ..]) => {
@@ -46,6 +50,34 @@ pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Out
             None => out.send(Notice::error("This model is too large to travel inside the page. Share its file.")),
         },
     }
+}
+
+/// Every automaton in its frame, as on the canvas but with none folded.
+fn canvas_picture(editor: &Editor, answers: &Answers) -> Picture {
+    let editor = unfolded(editor);
+    let model = editor.document.model();
+    let picture = |index: usize, scene: &Scene| {
+        let distances = Distances::of(model, index, answers);
+        shapes::picture(&model.name, scene, |node| distances.look(node))
+    };
+    let mut whole = picture(editor.document.tab(), &editor.scene);
+    if !editor.frames().is_empty() {
+        whole.parts.clear();
+    }
+    for (index, own) in editor.frames().iter().enumerate() {
+        let group =
+            Element::new("g", "").set("transform", format!("translate({})", xy(editor.shift_of(index).to_point())));
+        let outline = frame(&model.automata[index], own.rect, &FrameLook::default(), None);
+        whole.parts.push(group.with([outline]).with(picture(index, &own.scene).parts));
+        whole.frame = whole.frame.union(editor.frame_rect(index).inflate(16.0, 36.0));
+    }
+    whole
+}
+
+fn unfolded(editor: &Editor) -> Editor {
+    let mut editor = editor.clone();
+    editor.set_folded(0..editor.frames().len(), false);
+    editor
 }
 
 fn file_stem(title: &str) -> String {

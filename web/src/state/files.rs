@@ -60,7 +60,9 @@ pub fn finish(task: Task, base: &Rc<Model>, outcome: Outcome, editor: &mut Edito
                     editor.document.prepare(arrange);
                 }
                 editor.refresh();
-                editor.fit();
+                if can_undo || editor.camera.fitted || editor.frames().is_empty() {
+                    editor.show_edited();
+                }
             }
         }
         (Task::Layout { .. }, outcome) => {
@@ -73,7 +75,7 @@ pub fn finish(task: Task, base: &Rc<Model>, outcome: Outcome, editor: &mut Edito
 
 pub fn lay_out(editor: &mut Editor, out: &mut Outbox) {
     if editor.is_huge() {
-        editor.fit();
+        editor.show_edited();
     } else {
         out.send(layout_order(editor.document.model(), editor.document.tab(), true));
     }

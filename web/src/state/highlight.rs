@@ -3,11 +3,14 @@
 use forewarn_core::{Model, Place};
 
 use super::action::Spot;
+use crate::document::edits::Selection;
 use crate::editor::Editor;
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Highlight {
     pub spot: Spot,
+    /// The automaton whose drawing is pointed at, or else the edited one.
+    automaton: usize,
     /// A drawn state: its index among a plant state's parts, and its name.
     state: Option<(usize, String)>,
     /// Those of a drawn arrow.
@@ -16,14 +19,25 @@ pub struct Highlight {
 
 impl Highlight {
     pub(super) fn new(spot: &Spot, editor: &Editor) -> Self {
-        let (hover, selection, document) = (editor.hover, &editor.selection, &editor.document);
-        let node = hover.state().or(selection.only_state()).and_then(|state| editor.scene.node(state));
-        let arrow = hover.link().or(selection.only_link()).and_then(|link| editor.scene.arrow(link));
+        let (automaton, hover) = editor.hovered();
+        let Some(scene) = editor.scenes().nth(automaton) else { return Self::default() };
+        let selection = Some(&editor.selection).filter(|_| automaton == editor.document.tab());
+        let node = hover.state().or(selection.and_then(Selection::only_state)).and_then(|state| scene.node(state));
+        let arrow = hover.link().or(selection.and_then(Selection::only_link)).and_then(|link| scene.arrow(link));
         Self {
             spot: spot.clone(),
-            state: part_index(document.model(), document.tab()).zip(node.map(|node| node.name.clone())),
+            automaton,
+            state: node.and_then(|node| Some((part_index(editor.document.model(), automaton)?, node.name.clone()))),
             events: arrow.iter().flat_map(|arrow| &arrow.events).map(|event| event.name.clone()).collect(),
         }
+    }
+
+    pub fn automaton(&self) -> usize {
+        self.automaton
+    }
+
+    pub fn has_events(&self) -> bool {
+        !self.events.is_empty()
     }
 
     pub fn has_place(&self, place: &Place) -> bool {

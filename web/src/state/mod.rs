@@ -154,6 +154,7 @@ impl State {
             Command::Layout => files::lay_out(&mut self.editor, out),
             Command::Save => out.send(Export::Model(Format::Json)),
             Command::Open => out.ask_browser(Effect::ChooseFiles),
+            Command::Find => out.send(ChromeAction::OpenMenu(Menu::Find)),
             Command::Help => out.send(ChromeAction::OpenMenu(Menu::Help)),
             _ => self.editor.run(command),
         }

@@ -16,7 +16,7 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
     let seen = || Packed(Rc::new(history[..stepper.cursor().min(history.len())].to_vec()));
     let mut wanted = vec![
         Query::Trace { events: Packed(history.clone()), cursor: stepper.cursor() },
-        Query::Distances { automaton, states: Packed(editor.scene.nodes.iter().map(|node| node.id).collect()) },
+        Query::Distances(Packed(editor.shown_states())),
         Query::Summary,
     ];
     match panel.view() {

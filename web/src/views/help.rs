@@ -13,7 +13,7 @@ const GESTURES: [(&str, &str); 6] = [
     ("Rename", "Double-click, or tap the label"),
     ("Bend or move an arrow", "Drag it, or one of its ends"),
     ("Select several", "Shift+drag, Shift+click"),
-    ("Pan and zoom", "Drag; wheel or pinch"),
+    ("Pan and zoom", "Drag or scroll; pinch or Ctrl+scroll"),
 ];
 
 #[component]

@@ -44,7 +44,7 @@ impl Answers {
         summary: Query::Summary, Answer::Summary(summary) => summary, &Report;
         diagnosability: Query::Diagnosability, Answer::Diagnosability(found) => found, &Diagnosability;
         lesson: Query::Lesson, Answer::Lesson(lesson) => lesson, &forewarn_worker::Lesson;
-        distances: Query::Distances { .. }, Answer::Distances(facts) => facts, &[StateFacts];
+        distances: Query::Distances(_), Answer::Distances(facts) => facts, &[Vec<StateFacts>];
         trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
         cases: Query::Cases(_), Answer::Cases(outlooks) => outlooks, &[Option<Interval>];
         look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];

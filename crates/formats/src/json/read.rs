@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use forewarn_core::{Bend, Event, Point, State};
+use forewarn_core::{Bend, Event, Note, Point, State};
 
 use super::cursor::Cursor;
 use super::{FORMAT, VERSION};
@@ -16,7 +16,8 @@ use crate::text::{is_any, quoted};
 const MODEL: &[&str] = &["format", "version", "name", "description", "events", "automata", "$schema"];
 const EVENT: &[&str] = &["name", "observable", "fault", "fault_type", "cost", "sensable", "controllable"];
 const AUTOMATON: &[&str] =
-    &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends", "routes"];
+    &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends", "routes", "notes"];
+const NOTE: &[&str] = &["text", "x", "y"];
 const STATE: &[&str] = &["name", "initial", "faulty", "marked", "forbidden", "x", "y"];
 
 const CONNECTED_AT_ONCE: usize = 128;
@@ -133,6 +134,7 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
                 cursor.array(|cursor| state(cursor, builder, &mut draft))?;
                 has_states = true;
             }
+            "notes" => cursor.array(|cursor| note(cursor).map(|note| draft.automaton.notes.push(note)))?,
             _ if has_states => arrows(cursor, field, builder, &mut draft)?,
             _ => {
                 postponed.push((field, *cursor));
@@ -171,6 +173,21 @@ fn state<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>, draft: &mut Dra
     let name = name.ok_or_else(|| source.error(at, "this state has no \"name\""))?;
     state.name = name.as_ref().into();
     builder.add_state(draft, name, state, at).map(drop)
+}
+
+fn note(cursor: &mut Cursor<'_>) -> Result<Note> {
+    let (source, at) = (cursor.source, cursor.offset());
+    let mut note = Note::new("", Point::default());
+    fields(cursor, NOTE, "a note", |cursor, field| {
+        match field {
+            "text" => note.text = cursor.string()?.into(),
+            "x" => note.position.x = cursor.number()?,
+            _ => note.position.y = cursor.number()?,
+        }
+        Ok(())
+    })?;
+    source.charge(in_list::<Note>() + on_heap(note.text.len()), at)?;
+    Ok(note)
 }
 
 /// Reads the transitions, the bends or the routes: lists that refer to states.

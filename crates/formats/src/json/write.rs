@@ -1,6 +1,6 @@
 //! Writes the model file: one event, state or transition a line, and no field that has its default.
 
-use forewarn_core::{Automaton, Event, Model, State, StateId};
+use forewarn_core::{Automaton, Event, Model, Note, State, StateId};
 
 use super::{FORMAT, VERSION};
 use crate::text::put;
@@ -96,7 +96,15 @@ fn automaton(automaton: &Automaton, event_names: &[String]) -> String {
         let routes = automaton.routes.iter().filter_map(|route| super::routes::write(route, &state_names));
         list(&mut out, INDENT, "routes", routes);
     }
+    if !automaton.notes.is_empty() {
+        list(&mut out, INDENT, "notes", automaton.notes.iter().map(note));
+    }
     out + "\n    }"
+}
+
+fn note(note: &Note) -> String {
+    let [x, y] = [note.position.x, note.position.y].map(|value| if value.is_finite() { value } else { 0.0 });
+    format!("{{ \"text\": {}, \"x\": {x}, \"y\": {y} }}", string(&note.text))
 }
 
 fn state(state: &State) -> String {

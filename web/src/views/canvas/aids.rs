@@ -1,5 +1,6 @@
 //! What the canvas draws to guide a gesture: handles, previews and look-alike arcs.
 
+use forewarn_core::StateId;
 use kurbo::{Point, Rect};
 
 use crate::document::edits::Link;
@@ -8,6 +9,7 @@ use crate::drawing::{routing, shapes};
 use crate::editor::Editor;
 use crate::editor::hit::{End, Hit};
 use crate::editor::pointer::Gesture;
+use crate::state::looks::Annotations;
 
 /// More arcs than this would hide the drawing.
 const MOST_ARCS: usize = 40;
@@ -18,6 +20,16 @@ pub fn look_alike_arcs(editor: &Editor, names: &[String]) -> Vec<Element> {
     let Some(from) = selected.and_then(|state| editor.scene.node(state)) else { return Vec::new() };
     let others = editor.scene.nodes.iter().filter(|node| names.contains(&node.name));
     others.take(MOST_ARCS).map(|to| shapes::look_alike_arc(from, to)).collect()
+}
+
+/// The pairs that a lesson points out.
+pub fn arcs(editor: &Editor, annotations: &Annotations) -> Vec<Element> {
+    let arc = |&(automaton, p, q): &(usize, StateId, StateId)| {
+        let scene = editor.scenes().nth(automaton)?;
+        let transform = format!("translate({})", xy(editor.shift_of(automaton).to_point()));
+        Some(shapes::look_alike_arc(scene.node(p)?, scene.node(q)?).set("transform", transform))
+    };
+    annotations.pairs.iter().filter(|(_, p, q)| p != q).filter_map(arc).take(MOST_ARCS).collect()
 }
 
 pub fn handles(editor: &Editor) -> Vec<Element> {
@@ -65,7 +77,8 @@ pub fn preview(editor: &Editor) -> Option<Element> {
 }
 
 pub fn cursor(editor: &Editor) -> &'static str {
-    match (&editor.pointers.gesture, editor.hover) {
+    match (&editor.pointers.gesture, editor.hovered().1) {
+        (Gesture::MovingNote { .. } | Gesture::Reordering(_), _) => "grabbing",
         (Gesture::Panning | Gesture::Moving { .. } | Gesture::Bending(..), _) => "grabbing",
         (Gesture::Connecting(..) | Gesture::Reattaching(..) | Gesture::Boxing { .. }, _) => "crosshair",
         (_, Hit::Rim(_) | Hit::End(..)) if !editor.is_huge() => "crosshair",

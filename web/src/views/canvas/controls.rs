@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::floating::{floating, within};
 use crate::document::edit::Edit;
 use crate::document::edits;
-use crate::editor::{Command, Editor};
+use crate::editor::{Arrangement, Command, Editor};
 use crate::shared::Shared;
 use crate::state::action::{CanvasAction, Menu};
 use crate::state::chrome::Chrome;
@@ -21,17 +21,25 @@ const MOST_EVENT_ROWS: usize = 4;
 pub fn Controls() -> Html {
     let (dispatch, editor, chrome) = (use_dispatch(), use_part::<Shared<Editor>>(), use_part::<Shared<Chrome>>());
     let is_calm = !editor.is_dragging() && editor.naming.is_none() && editor.picking.is_none();
+    let is_empty = editor.document.automaton().states.is_empty();
     let hint = match editor.scene.nodes.len() {
-        _ if editor.picking.is_some() => Some("Pick a state with the arrow keys, then press Enter."),
-        1..=2 if editor.scene.arrows.is_empty() && is_calm => Some("Drag from a state's rim to draw a transition."),
+        _ if editor.picking.is_some() => Some("Pick a state with the arrow keys, then press Enter.".into()),
+        _ if !is_calm => None,
+        0 if is_empty && !editor.frames().is_empty() => {
+            Some(by_pointer("Double-click in the empty frame to add a state.", "Double-tap in the empty frame."))
+        }
+        1..=2 if editor.scene.arrows.is_empty() => Some(by_pointer(
+            "Drag from a state's rim to draw a transition.",
+            "Tap a state, then drag its + to draw a transition.",
+        )),
         _ => None,
     };
     html! {
         <>
-            if editor.scene.nodes.is_empty() {
+            if is_empty && editor.frames().is_empty() && editor.scene.notes.is_empty() {
                 <div class="empty">
-                    <p>{ "Double-click to add a state" }</p>
-                    <small>{ "or press N, or drop a model file here" }</small>
+                    <p>{ by_pointer("Double-click to add a state", "Double-tap to add a state") }</p>
+                    <small class="for-mouse">{ "or press N, or drop a model file here" }</small>
                 </div>
             }
             <Toolbar box_mode={editor.box_mode} snap={editor.snap} />
@@ -44,6 +52,11 @@ pub fn Controls() -> Html {
             <p class="spoken" role="status">{ spoken_selection(&editor) }</p>
         </>
     }
+}
+
+/// The style sheet shows the one that fits the device.
+fn by_pointer(mouse: &'static str, finger: &'static str) -> Html {
+    html! { <><span class="for-mouse">{ mouse }</span><span class="for-finger">{ finger }</span></> }
 }
 
 #[derive(PartialEq, Properties)]
@@ -68,6 +81,7 @@ fn Toolbar(&ToolbarProps { box_mode, snap }: &ToolbarProps) -> Html {
     html! {
         <div class="toolbar" role="group" aria-label="Canvas tools">
             { tool(icons::STATE, "Add a state", Command::AddState) }
+            { tool(icons::NOTE, "Add a note", Command::AddNote) }
             { mode(icons::BOX, "Drag to select", box_mode, Command::ToggleBoxMode) }
             { mode(icons::GRID, "Snap to the grid", snap, Command::ToggleSnap) }
             { tool(icons::LAYOUT, "Lay out automatically", Command::Layout) }
@@ -91,7 +105,8 @@ fn bar(editor: &Editor, dispatch: &Dispatch) -> Html {
         .iter()
         .filter_map(|&link| editor.scene.arrow(link))
         .map(|arrow| arrow.label.union(arrow.curve.bounding_box()));
-    let Some(area) = states.chain(arrows).reduce(|a, b| a.union(b)) else { return Html::default() };
+    let note = selection.note.and_then(|index| editor.scene.notes.get(index)).map(|note| note.rect);
+    let Some(area) = states.chain(arrows).chain(note).reduce(|a, b| a.union(b)) else { return Html::default() };
 
     let events = selection.events(automaton);
     let rows: Vec<Html> = if selection.states.is_empty() {
@@ -108,11 +123,21 @@ fn bar(editor: &Editor, dispatch: &Dispatch) -> Html {
             </div>
         }]
     };
-    let is_single = selection.states.len() + selection.links.len() == 1;
-    let size = (if selection.states.is_empty() { 350.0 } else { 250.0 }, 8.0 + 32.0 * rows.len() as f64);
+    let is_single = selection.states.len() + selection.links.len() == 1 || note.is_some();
+    let arrangements = [
+        (icons::ROW, "Align in a row", Arrangement::Row, 2),
+        (icons::COLUMN, "Align in a column", Arrangement::Column, 2),
+        (icons::EVEN, "Space evenly", Arrangement::Even, 3),
+    ];
+    let arrangements = arrangements
+        .into_iter()
+        .filter(|(.., least)| selection.states.len() >= *least)
+        .map(|(icon, label, how, _)| icon_button(icon, label, Some(press(Command::Arrange(how)))));
+    let size = (if selection.states.len() == 1 { 250.0 } else { 350.0 }, 8.0 + 32.0 * rows.len().max(1) as f64);
     html! {
         <div class="bar" role="group" aria-label="Selection" style={floating(editor, area, size)}>
             <div class="rows">{ for rows }</div>
+            { for arrangements }
             if is_single { { icon_button(icons::PENCIL, "Rename", Some(press(Command::Rename))) } }
             if !selection.states.is_empty() {
                 { icon_button(icons::COPY, "Duplicate", Some(press(Command::Duplicate))) }
@@ -158,9 +183,12 @@ fn context_menu(editor: &Editor, at: Point, dispatch: &Dispatch) -> Html {
             &common[..],
         ]
         .concat()
+    } else if selection.note.is_some() {
+        common.to_vec()
     } else {
         vec![
             ("Add a state", "N", AddState),
+            ("Add a note", "M", AddNote),
             ("Paste", "Ctrl+V", Paste),
             ("Select all", "Ctrl+A", SelectAll),
             ("Lay out", "L", Layout),

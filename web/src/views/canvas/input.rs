@@ -47,16 +47,24 @@ pub fn right_click(event: MouseEvent) -> CanvasAction {
     CanvasAction::RightClick(position(&event))
 }
 
-/// A wheel or a pinch zooms, and a sideways swipe pans.
-pub fn wheel(event: WheelEvent) -> CanvasAction {
-    event.prevent_default();
-    let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
-    let delta = Vec2::new(event.delta_x(), event.delta_y()) * unit;
-    if delta.x != 0.0 && !event.ctrl_key() {
-        return CanvasAction::Pan(-delta);
-    }
-    let speed = if event.ctrl_key() { 0.01 } else { 0.0015 };
-    CanvasAction::Zoom { factor: (-delta.y * speed).clamp(-0.3, 0.3).exp(), pivot: position(&event) }
+/// Scrolling pans, and a pinch, which browsers report with Ctrl, zooms. Where the page itself scrolls, as it does when
+/// it is magnified, scrolling is left to it.
+pub fn wheel(dispatch: &Dispatch) -> Callback<WheelEvent> {
+    let dispatch = dispatch.clone();
+    Callback::from(move |event: WheelEvent| {
+        let unit = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+        let delta = Vec2::new(event.delta_x(), event.delta_y()) * unit;
+        let page = browser::document().document_element();
+        if event.ctrl_key() || event.meta_key() {
+            let factor = (-delta.y * 0.01).clamp(-0.3, 0.3).exp();
+            dispatch.send(CanvasAction::Zoom { factor, pivot: position(&event) });
+        } else if page.is_some_and(|page| page.scroll_height() > page.client_height() + 1) {
+            return;
+        } else {
+            dispatch.send(CanvasAction::Pan(-delta));
+        }
+        event.prevent_default();
+    })
 }
 
 /// Reports the element's size now, and whenever it changes.

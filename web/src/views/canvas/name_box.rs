@@ -20,6 +20,7 @@ pub fn NameBox() -> Html {
         Named::Arrow(link) => {
             (editor.scene.arrow(link).map(|arrow| arrow.label.center()), "Events, separated by commas")
         }
+        Named::Note(index) => (editor.scene.notes.get(index).map(|note| note.rect.center()), "Text of the note"),
     };
     let width = (16.0 * rich::width(&naming.draft.replace(['_', '\\'], "n")) + 30.0).clamp(52.0, 340.0);
     let style = within(&editor, editor.camera.on_canvas(centre.unwrap_or_default()) - (0.0, 16.0), (width, 32.0));
