@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
-import { App, file, root } from "../browser/app.js";
+import { App, file, model, root } from "../browser/app.js";
 import { launchOptions } from "../launch.js";
 
 const target = process.argv[2];
@@ -103,6 +103,23 @@ function drawing() {
   );
 }
 
+/** Frames a second while the pointer circles round a point. */
+async function frameRate(app, x, y) {
+  await app.page.evaluate(() => {
+    window.times = [];
+    const count = (time) => window.times.push(time) && requestAnimationFrame(count);
+    requestAnimationFrame(count);
+  });
+  const moves = [];
+  for (let step = 0; step < 400; step++) {
+    moves.push(app.page.mouse.move(x + 150 * Math.sin(step / 15), y + 100 * Math.sin(step / 11)));
+    await new Promise((resolve) => setTimeout(resolve, 12));
+  }
+  await Promise.all(moves);
+  const times = await app.page.evaluate(() => window.times);
+  return (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
+}
+
 async function editing() {
   const app = await start();
   await app.open(drawing());
@@ -141,20 +158,8 @@ async function editing() {
   await app.page.mouse.move(x, y);
   await app.page.mouse.down();
   await takeLogs(app.page);
-  await app.page.evaluate(() => {
-    window.times = [];
-    const count = (time) => window.times.push(time) && requestAnimationFrame(count);
-    requestAnimationFrame(count);
-  });
-  const moves = [];
-  for (let step = 0; step < 400; step++) {
-    moves.push(app.page.mouse.move(x + 150 * Math.sin(step / 15), y + 100 * Math.sin(step / 11)));
-    await new Promise((resolve) => setTimeout(resolve, 12));
-  }
-  await Promise.all(moves);
-  const times = await app.page.evaluate(() => window.times);
+  const rate = await frameRate(app, x, y);
   await app.page.mouse.up();
-  const rate = (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
   const asked = (await takeLogs(app.page)).flat().length;
   report(
     "Dragging among 200 states and 600 transitions",
@@ -165,6 +170,33 @@ async function editing() {
   await app.page.close();
 }
 
+/** A hundred small automata, panned across at a zoom that shows them all, and at one that can be read. */
+async function network() {
+  const app = await start();
+  const ring = Array.from({ length: 100 }, (_, k) => [
+    ["waits", `pass${k}`, "holds"],
+    ["holds", `work${k}`, "done"],
+    ["done", `pass${(k + 1) % 100}`, "waits"],
+  ]);
+  await app.open(model("ring", ring, { faulty: ["done"] }));
+  await app.page.locator(".tab").nth(99).waitFor();
+  await app.page.locator('[data-busy="false"]').waitFor({ timeout: 120_000 });
+  for (const [view, key] of [
+    ["all in view", "0"],
+    ["close up", "]"],
+  ]) {
+    await app.canvas.focus();
+    await app.press(key);
+    const { x, y } = await app.spot(300, 300);
+    await app.page.mouse.move(x, y);
+    await app.page.mouse.down({ button: "middle" });
+    const rate = await frameRate(app, x, y);
+    await app.page.mouse.up({ button: "middle" });
+    report(`Panning across 100 automata, ${view}`, `${rate.toFixed(1)} frames a second`, "50", rate >= 50);
+  }
+  await app.page.close();
+}
+
 console.log("| Work | Figure | Bar |\n|---|---|---|");
 const sizes = ["index.html", "forewarn.js", "forewarn.wasm"].map(
   (name) => gzipSync(readFileSync(join(root, "dist", name))).length,
@@ -172,5 +204,6 @@ const sizes = ["index.html", "forewarn.js", "forewarn.wasm"].map(
 const kilobytes = sizes.reduce((sum, size) => sum + size) / 1000;
 report("First load", `${kilobytes.toFixed(0)} KB gzipped`, "1,000 KB", kilobytes <= 1000);
 await editing();
+await network();
 for (const name of ["fog-5000", "factory-7", "fan-2000", "sparse-100000", "factory-9"]) await besideNative(name);
 await browser.close();

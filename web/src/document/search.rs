@@ -12,6 +12,9 @@ pub enum Found {
 /// Whole names first, then beginnings, then any part. Letter case does not matter.
 pub fn search(model: &Model, typed: &str, most: usize) -> Vec<Found> {
     let wanted = typed.trim().to_lowercase();
+    if wanted.is_empty() {
+        return Vec::new();
+    }
     let mut ranks: [Vec<Found>; 3] = Default::default();
     let mut offer = |name: &str, found: &dyn Fn() -> Found| {
         let name = name.to_lowercase();

@@ -16,8 +16,9 @@ const PADDING: f64 = 16.0;
 const SMALLEST: Size = Size::new(240.0, 130.0);
 const FOLDED: Size = Size::new(240.0, 48.0);
 
-/// An automaton with more states would dwarf the others, so it opens folded.
-const MOST_STATES_UNFOLDED: usize = 40;
+/// An automaton with more states, and several times as many as most have, would dwarf those, so it opens folded.
+const MOST_STATES_UNFOLDED: usize = 10;
+const TIMES_THE_MEDIAN: usize = 3;
 
 #[derive(Clone)]
 pub struct Frame {
@@ -106,8 +107,11 @@ impl Editor {
     }
 
     pub(super) fn fold_large_automata(&mut self) {
-        let others = self.document.model().automata.iter().skip(1);
-        let large = others.filter(|automaton| automaton.states.len() > MOST_STATES_UNFOLDED);
+        let automata = &self.document.model().automata;
+        let mut sizes: Vec<usize> = automata.iter().map(|automaton| automaton.states.len()).collect();
+        sizes.sort_unstable();
+        let most = MOST_STATES_UNFOLDED.max(TIMES_THE_MEDIAN * sizes[(sizes.len() - 1) / 2]);
+        let large = automata.iter().skip(1).filter(|automaton| automaton.states.len() > most);
         self.folded = Rc::new(large.map(|automaton| automaton.name.clone()).collect());
     }
 

@@ -54,6 +54,8 @@ pub struct Editor {
     /// Whether dragging the background selects, where it would pan.
     pub box_mode: bool,
     pub clipboard: Option<Rc<Model>>,
+    /// What is typed in the search for a state, event or automaton.
+    pub search: String,
     /// Why the last act was refused, for the page to show.
     pub complaint: Option<String>,
     frames: Rc<Vec<Frame>>,
@@ -84,6 +86,7 @@ impl Editor {
             snap: true,
             box_mode: false,
             clipboard: None,
+            search: String::new(),
             complaint: None,
             frames: Rc::default(),
             folded: Rc::default(),

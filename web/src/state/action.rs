@@ -73,6 +73,8 @@ pub enum CanvasAction {
     ShowAutomaton(usize),
     /// Selects states of an automaton, and brings them into view.
     ShowStates(usize, Vec<StateId>),
+    TypeSearch(String),
+    ShowBestFound,
     ShowFound(Found),
     FindState(String),
     /// In a huge automaton, moves the view to the states of these names.

@@ -7,7 +7,7 @@ use super::outbox::Outbox;
 use crate::document::Document;
 use crate::document::edit::Edit;
 use crate::document::network::alphabet;
-use crate::document::search::Found;
+use crate::document::search::{Found, search};
 use crate::editor::{Command, Editor};
 use crate::shared::Shared;
 use crate::work::answers::Answers;
@@ -77,6 +77,12 @@ pub fn update(editor: &mut Shared<Editor>, action: CanvasAction, answers: &Answe
             follow_belief(editor, answers);
         }
         CanvasAction::ShowStates(automaton, states) => editor.show(automaton, states),
+        CanvasAction::TypeSearch(text) => editor.search = text,
+        CanvasAction::ShowBestFound => {
+            if let Some(best) = search(editor.document.model(), &editor.search, 1).pop() {
+                show_found(editor, best, out);
+            }
+        }
         CanvasAction::ShowFound(found) => show_found(editor, found, out),
         CanvasAction::FindState(name) => match editor.document.automaton().find_state(name.trim()) {
             Some(state) => out.send(CanvasAction::ShowStates(editor.document.tab(), vec![state])),
@@ -137,7 +143,18 @@ pub fn settle(editor: &mut Shared<Editor>, shows_text: bool, out: &mut Outbox) {
     }
 }
 
+/// Takes a key that came before the search's input had the focus, so that it is not mistaken for a command.
+pub fn search_ahead(editor: &mut Editor, key: &str, out: &mut Outbox) {
+    match key {
+        "Enter" => out.send(CanvasAction::ShowBestFound),
+        "Escape" => out.send(Command::Escape),
+        _ if key.chars().count() == 1 => editor.search += key,
+        _ => {}
+    }
+}
+
 fn show_found(editor: &mut Editor, found: Found, out: &mut Outbox) {
+    editor.search.clear();
     out.send(ChromeAction::CloseMenu);
     out.send(CanvasAction::TakeFocus);
     out.send(Spot::Nothing);

@@ -34,7 +34,7 @@ use crate::examples::blank;
 use crate::shared::Shared;
 use crate::storage::Record;
 use crate::work::scheduler::{Finished, Scheduler};
-use action::{Action, ChromeAction, Effect, Export, Loading, Menu, Spot, Task, Theme, View};
+use action::{Action, CanvasAction, ChromeAction, Effect, Export, Loading, Menu, Spot, Task, Theme, View};
 use chrome::Chrome;
 use documents::{Documents, Platform};
 use highlight::Highlight;
@@ -117,6 +117,9 @@ impl State {
         let (document, answers) = (&self.editor.document, self.scheduler.answers());
         match action {
             Action::Run(command) => self.run(command, out),
+            Action::Canvas(CanvasAction::Key { key, .. }) if self.chrome.menu() == Some(&Menu::Find) => {
+                editing::search_ahead(&mut self.editor, &key, out);
+            }
             Action::Canvas(action) => editing::update(&mut self.editor, action, answers, out),
             // A problem names states by number, so one found before the last edit cannot be trusted.
             Action::Edit(Edit::Fix(_)) if !answers.is_fresh(&Query::Summary) => {}

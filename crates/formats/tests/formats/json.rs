@@ -31,6 +31,17 @@ fn every_field_of_version_1_is_read_and_written() {
 }
 
 #[test]
+fn notes_are_kept_in_version_1_and_are_a_loss_elsewhere() {
+    let text = r#"{"automata": [{"notes": [{"text": "a \"seal\"", "x": 3, "y": -4.5}],
+        "states": [{"name": "A", "initial": true}], "transitions": [["A", "t", "A"]]}]}"#;
+    let model = check(text, "A t A");
+    assert_eq!(model.automata[0].notes, [forewarn_core::Note::new("a \"seal\"", Point { x: 3.0, y: -4.5 })]);
+    assert!(write_json(&model).contains("\"version\": 1,") && check(&write_json(&model), "A t A") == model);
+    let losses = forewarn_formats::write(&model, forewarn_formats::Format::Fsm).unwrap().losses;
+    assert!(losses.contains(&"The notes in the drawing are lost.".to_owned()));
+}
+
+#[test]
 fn fields_come_in_any_order() {
     let text = r#"{"automata": [{"transitions": [["A", "t", "A"]], "states": [{"initial": true, "name": "A"}]}],
         "events": [{"observable": false, "name": "t"}], "version": 1}"#;

@@ -18,7 +18,7 @@ use crate::views::kit::{counted, svg, use_part, use_stepping};
 use crate::work::answers::Answers;
 
 /// Below this zoom a network's labels cannot be read, and leaving them out keeps it smooth.
-const LEAST_ZOOM_FOR_LABELS: f64 = 0.3;
+const LEAST_ZOOM_FOR_LABELS: f64 = 0.25;
 
 #[component]
 pub fn Drawing() -> Html {
