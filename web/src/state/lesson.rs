@@ -1,8 +1,9 @@
 //! Where the user is in "How is this computed?".
 
-use forewarn_worker::Lesson;
+use forewarn_worker::{Lesson, Query};
 
 use super::action::LessonAction;
+use super::looks::Annotations;
 use crate::work::answers::Answers;
 
 #[derive(Clone, Copy, Default)]
@@ -34,5 +35,16 @@ impl LessonCursor {
             LessonAction::TogglePlay => (if step == last { 0 } else { step + 1 }, true),
             LessonAction::Advance => ((step + 1).min(last), step + 1 < last),
         };
+    }
+
+    /// What the step writes on the drawing. A lesson names states by number, so one from before an edit writes nothing.
+    pub fn annotations(self, answers: &Answers) -> Option<Annotations> {
+        let lesson = answers.lesson().ok().filter(|lesson| !lesson.steps.is_empty())?;
+        let frame = answers.is_fresh(&Query::Lesson).then(|| lesson.frame(self.step))?;
+        Some(Annotations {
+            captions: frame.captions.into_iter().map(|(state, text)| (state, text.to_owned())).collect(),
+            lit: frame.lit.to_vec(),
+            pairs: frame.arcs,
+        })
     }
 }

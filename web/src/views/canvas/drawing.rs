@@ -14,7 +14,7 @@ use crate::shared::Shared;
 use crate::state::highlight::Highlight;
 use crate::state::looks::{Looks, Overlay};
 use crate::state::panel::Panel;
-use crate::views::kit::{counted, svg, use_part, use_stepping};
+use crate::views::kit::{counted, svg, use_answers, use_part, use_stepping};
 use crate::work::answers::Answers;
 
 /// Below this zoom a network's labels cannot be read, and leaving them out keeps it smooth.
@@ -24,13 +24,15 @@ const LEAST_ZOOM_FOR_LABELS: f64 = 0.25;
 pub fn Drawing() -> Html {
     let (editor, panel) = (use_part::<Shared<Editor>>(), use_part::<Shared<Panel>>());
     let (highlight, parts) = (use_part::<Highlight>(), use_stepping());
+    let answers = use_answers();
+    let taught = use_memo((panel.clone(), answers), |(panel, answers)| panel.lesson().annotations(answers));
     let stepping = parts.get();
     let witness = stepping.answers.witness().ok().flatten().zip(panel.inquiry());
     let overlay = Overlay {
         highlight: &highlight,
         witness: witness.map(|(witness, inquiry)| (witness, inquiry.row_of(witness))),
         truth: stepping.true_run().and_then(|moves| moves.last()).map(|step| &step.to),
-        annotations: None,
+        annotations: Option::as_ref(&taught),
     };
     let (answers, tab) = (stepping.answers, editor.document.tab());
     let looks = Looks::new(&editor, tab, answers, overlay);
