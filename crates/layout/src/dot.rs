@@ -46,7 +46,10 @@ impl Attempt<'_> {
              node [fixedsize=true label=\"\" height={height:.3}]\nedge [arrowhead=none]\n"
         );
         for (node, width) in sketch.widths.iter().enumerate() {
-            graph += &format!("{node} [width={:.3}]\n", width / INCH);
+            let height = sketch.height(node);
+            let card =
+                if height == NODE_HEIGHT { String::new() } else { format!(" shape=box height={:.3}", height / INCH) };
+            graph += &format!("{node} [width={:.3}{card}]\n", width / INCH);
         }
         let mut edges: Vec<_> = sketch.edges.iter().enumerate().collect();
         edges.sort_by_key(|&(at, _)| self.rank(at));
@@ -146,7 +149,13 @@ mod tests {
 
     fn sketch(nodes: usize) -> Sketch {
         let edge = |(from, to)| Edge { from, to, label_width: 30.0, label_height: 18.0 };
-        Sketch { widths: vec![56.0; nodes], edges: [(0, 1), (1, 1)].map(edge).into(), roots: vec![0], downwards: false }
+        Sketch {
+            widths: vec![56.0; nodes],
+            heights: Vec::new(),
+            edges: [(0, 1), (1, 1)].map(edge).into(),
+            roots: vec![0],
+            downwards: false,
+        }
     }
 
     #[test]

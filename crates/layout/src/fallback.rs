@@ -43,15 +43,17 @@ impl Sketch {
 
     fn place(&self, order: &[usize], depths: &[usize], edges: &[(usize, usize)]) -> Vec<Point> {
         // A node's size along the flow, and across it.
-        let size = |&width: &f64| if self.downwards { (NODE_HEIGHT, width) } else { (width, NODE_HEIGHT) };
-        let sizes = self.widths.iter().map(|width| size(width).1 + NODE_GAP).collect();
+        let size = |node: usize| {
+            let (width, height) = (self.widths[node], self.height(node));
+            if self.downwards { (height, width) } else { (width, height) }
+        };
+        let sizes = (0..self.widths.len()).map(|node| size(node).1 + NODE_GAP).collect();
         let mut layers = Layers::new(order, depths, sizes, edges);
         let across = layers.places();
         let nodes = |depth: usize| layers.rows[depth].iter().copied().filter(|&node| node < order.len());
         let (count, gap) = (layers.rows.len(), self.layer_gap());
-        let steps: Vec<f64> = (0..count)
-            .map(|depth| nodes(depth).map(|node| size(&self.widths[node]).0).fold(0.0, f64::max) + gap)
-            .collect();
+        let steps: Vec<f64> =
+            (0..count).map(|depth| nodes(depth).map(|node| size(node).0).fold(0.0, f64::max) + gap).collect();
 
         // A long thin drawing winds back and forth in bands, or it would be too small to read when fitted.
         let extreme = |pick: fn(f64, f64) -> f64| across.iter().copied().reduce(pick).unwrap_or_default();
@@ -106,7 +108,7 @@ mod tests {
 
     fn layers(widths: Vec<f64>, edges: Vec<(usize, usize)>, root: usize) -> Vec<Point> {
         let edges = edges.into_iter().map(|(from, to)| Edge { from, to, label_width: 10.0, label_height: 18.0 });
-        Sketch { widths, edges: edges.collect(), roots: vec![root], downwards: false }.layers()
+        Sketch { widths, heights: Vec::new(), edges: edges.collect(), roots: vec![root], downwards: false }.layers()
     }
 
     #[test]

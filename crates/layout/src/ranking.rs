@@ -84,7 +84,13 @@ mod tests {
 
     fn sketch(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Sketch {
         let edges = edges.map(|(from, to)| Edge { from, to, label_width: 30.0, label_height: 18.0 });
-        Sketch { widths: vec![56.0; nodes], edges: edges.collect(), roots: vec![0], downwards: false }
+        Sketch {
+            widths: vec![56.0; nodes],
+            heights: Vec::new(),
+            edges: edges.collect(),
+            roots: vec![0],
+            downwards: false,
+        }
     }
 
     #[test]

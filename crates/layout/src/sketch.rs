@@ -3,17 +3,27 @@
 use forewarn_core::{Bend, Point, Route};
 use serde::{Deserialize, Serialize};
 
+use crate::metrics::NODE_HEIGHT;
+
 /// A graph, with only what a layout needs. It holds no names.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sketch {
     /// The width of each node.
     pub widths: Vec<f64>,
+    /// The height of each node. Empty if all have a state's usual shape.
+    pub heights: Vec<f64>,
     /// At most one from each node to each node.
     pub edges: Vec<Edge>,
     /// The nodes that the drawing starts from.
     pub roots: Vec<usize>,
     /// Whether it must run downwards. Otherwise it runs to the right, unless that is much worse.
     pub downwards: bool,
+}
+
+impl Sketch {
+    pub(crate) fn height(&self, node: usize) -> f64 {
+        self.heights.get(node).copied().unwrap_or(NODE_HEIGHT)
+    }
 }
 
 /// An arrow between two nodes, and the room that its label needs.

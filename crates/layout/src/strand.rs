@@ -70,7 +70,14 @@ mod tests {
 
     fn wound(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Option<Vec<Point>> {
         let edges = edges.map(|(from, to)| Edge { from, to, label_width: 30.0, label_height: 18.0 });
-        Sketch { widths: vec![56.0; nodes], edges: edges.collect(), roots: vec![0], downwards: false }.wound()
+        Sketch {
+            widths: vec![56.0; nodes],
+            heights: Vec::new(),
+            edges: edges.collect(),
+            roots: vec![0],
+            downwards: false,
+        }
+        .wound()
     }
 
     #[test]

@@ -4,8 +4,7 @@
 use std::rc::Rc;
 
 use forewarn_core::{
-    Bend, Distance, Interval, Model, Place, PlantStateId, Point, Property, Report, Route, SensorChoice, StateId,
-    TwinSize, Witness,
+    Distance, Interval, Model, Place, PlantStateId, Property, Report, SensorChoice, StateId, TwinSize, Witness,
 };
 use forewarn_formats::{Format, PredictorFormat};
 use serde::de::{DeserializeOwned, Error as _};
@@ -15,6 +14,7 @@ use serde_bytes::ByteBuf;
 
 use forewarn_layout::{Layout, Sketch};
 
+pub use crate::diagrams::wire::*;
 use crate::lesson::Lesson;
 
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
@@ -61,13 +61,18 @@ pub enum Query {
         property: Property,
         fault: Option<String>,
     },
-    Twin,
+    /// In these three, `unfolded` lists the nodes that were clicked, in order.
+    Twin {
+        unfolded: Packed<Vec<NodeKey>>,
+    },
     Figure3(usize),
     Machine {
         events: Packed<Rc<Vec<String>>>,
+        unfolded: Packed<Vec<NodeKey>>,
     },
     Product {
         events: Packed<Rc<Vec<String>>>,
+        unfolded: Packed<Vec<NodeKey>>,
     },
     /// Each choice is an index among the options at that point.
     Play {
@@ -100,10 +105,10 @@ pub enum Answer {
     Matrix(Matrix),
     Confusion(Option<Vec<String>>),
     Witness(Option<Witness>),
-    Twin(TwinSize, Diagram),
+    Twin(TwinSize, Rc<Diagram>),
     /// The twin plant of Figure 3a, and of its ε-reduction.
     Figure3([TwinSize; 2]),
-    Diagram(Diagram),
+    Diagram(Rc<Diagram>),
     Play(Play),
     Sensors(SensorChoice),
     Read(Opened),
@@ -163,39 +168,6 @@ pub struct Matrix {
     pub columns: Vec<(PlantStateId, Place)>,
     /// Row by row: a related pair's joint interval, and whether it sets a bound.
     pub cells: Vec<Option<(Interval, bool)>>,
-}
-
-/// A derived graph, laid out.
-#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Diagram {
-    pub nodes: Vec<DiagramNode>,
-    pub links: Vec<DiagramLink>,
-    /// The shapes of arrows, with a node's index as its state's id.
-    pub routes: Vec<Route>,
-    pub bends: Vec<Bend>,
-    /// How many nodes the whole has; `None` if that is past the budget.
-    pub total: Option<u64>,
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct DiagramNode {
-    pub label: String,
-    pub interval: Interval,
-    pub position: Point,
-    pub initial: bool,
-    /// Where the stepper is.
-    pub current: bool,
-    pub sets_bound: bool,
-    pub places: Vec<Place>,
-    /// A shortest observation sequence that leads here.
-    pub path: Vec<String>,
-}
-
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct DiagramLink {
-    pub from: usize,
-    pub to: usize,
-    pub event: String,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

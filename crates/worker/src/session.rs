@@ -33,7 +33,7 @@ impl Session {
     pub fn lacks_graphviz_for(&self, query: &Query) -> bool {
         let lays_out = match query {
             Query::Layout(sketch) => sketch.0.suits_graphviz(),
-            Query::Twin | Query::Machine { .. } | Query::Product { .. } => true,
+            Query::Twin { .. } | Query::Machine { .. } | Query::Product { .. } => true,
             _ => false,
         };
         lays_out && !self.arranger.has_graphviz()
@@ -51,7 +51,7 @@ impl Session {
 
     fn dispatch(&self, query: Query) -> Outcome<Answer> {
         let cache = &self.cache;
-        let arranged = |diagram| self.arranger.arranged(diagram, &cache.model);
+        let arranged = |diagram| Rc::new(self.arranger.arranged(diagram, &cache.model));
         Ok(match query {
             Query::Summary => Answer::Summary(cache.analysis()?.report()),
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
@@ -66,10 +66,16 @@ impl Session {
             Query::Matrix { row, column } => Answer::Matrix(look_alikes::matrix(cache, row, column)?),
             Query::Confusion(p, q) => Answer::Confusion(look_alikes::confusion(cache, p, q)?),
             Query::Witness { property, fault } => Answer::Witness(verdicts::witness(cache, property, fault)?),
-            Query::Twin => Answer::Twin(cache.relation()?.twin_size(), arranged(diagrams::twin(cache)?)),
+            Query::Twin { unfolded } => {
+                Answer::Twin(cache.relation()?.twin_size(), arranged(diagrams::twin(cache, &unfolded.0)?))
+            }
             Query::Figure3(n) => Answer::Figure3(diagrams::figure_3_sizes(n, &cache.budget)?),
-            Query::Machine { events } => Answer::Diagram(arranged(diagrams::machine(cache, &events.0)?)),
-            Query::Product { events } => Answer::Diagram(arranged(diagrams::product(cache, &events.0)?)),
+            Query::Machine { events, unfolded } => {
+                Answer::Diagram(arranged(diagrams::machine(cache, &events.0, &unfolded.0)?))
+            }
+            Query::Product { events, unfolded } => {
+                Answer::Diagram(arranged(diagrams::product(cache, &events.0, &unfolded.0)?))
+            }
             Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
             Query::Read { files, join } => Answer::Read(files::read(&cache.model, &files, join)?),
             Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),

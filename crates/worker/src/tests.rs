@@ -40,8 +40,11 @@ fn exactly(count: u32) -> Interval {
     Interval { min: Distance::Finite(count), max: Distance::Finite(count) }
 }
 
-fn product(session: &Session, seen: &[&str]) -> Diagram {
-    let Answer::Diagram(diagram) = ask(session, Query::Product { events: events(seen) }) else { panic!() };
+fn product(session: &Session, seen: &[&str]) -> Rc<Diagram> {
+    let Answer::Diagram(diagram) = ask(session, Query::Product { events: events(seen), unfolded: Packed(Vec::new()) })
+    else {
+        panic!()
+    };
     diagram
 }
 
@@ -155,10 +158,11 @@ impl Graphviz for Column {
 #[test]
 fn only_layouts_want_graphviz_and_a_step_does_not_run_it_again() {
     let mut session = pump();
-    assert!(session.lacks_graphviz_for(&Query::Twin) && !session.lacks_graphviz_for(&Query::Summary));
+    let twin = Query::Twin { unfolded: Packed(Vec::new()) };
+    assert!(session.lacks_graphviz_for(&twin) && !session.lacks_graphviz_for(&Query::Summary));
     let runs = Rc::new(Cell::new(0));
     session.set_graphviz(Box::new(Column(runs.clone())));
-    assert!(!session.lacks_graphviz_for(&Query::Twin));
+    assert!(!session.lacks_graphviz_for(&twin));
 
     assert_eq!(product(&session, &[]).nodes[3].position.y, 216.0);
     let runs_before = runs.get();

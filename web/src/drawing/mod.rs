@@ -1,5 +1,6 @@
 //! From models and answers to pictures: geometry, SVG and TikZ. The page and its exports draw from the same shapes.
 
+pub mod diagram;
 pub mod frame;
 pub mod funnel;
 mod labels;

@@ -10,6 +10,7 @@ use super::spline::Spline;
 use crate::document::edits::Link;
 
 pub const RADIUS: f64 = NODE_HEIGHT / 2.0;
+const CARD_CORNER: f64 = 12.0;
 
 /// In a busier drawing some arrow passes everywhere, and avoiding them only costs time.
 pub(super) const MOST_AVOIDED_ARROWS: usize = 80;
@@ -29,6 +30,8 @@ pub struct Node {
     pub name: String,
     pub centre: Point,
     pub width: f64,
+    /// More than the usual only for a card of a derived graph.
+    pub height: f64,
     /// For an initial state, the direction that its arrow comes from.
     pub entry: Option<Vec2>,
     pub faulty: bool,
@@ -70,17 +73,23 @@ pub(super) type Bundles<'a> = BTreeMap<(usize, usize), Bundle<'a>>;
 impl Node {
     pub(super) fn new(id: StateId, name: &str, centre: Point, initial: bool, faulty: bool) -> Self {
         let (width, entry) = (node_width(name), initial.then_some(Vec2::new(-1.0, 0.0)));
-        Self { id, name: name.to_owned(), centre, width, entry, faulty }
+        Self { id, name: name.to_owned(), centre, width, height: NODE_HEIGHT, entry, faulty }
     }
 
     pub fn rect(&self) -> Rect {
-        Rect::from_center_size(self.centre, Size::new(self.width, NODE_HEIGHT))
+        Rect::from_center_size(self.centre, Size::new(self.width, self.height))
+    }
+
+    /// The radius of its corners.
+    pub fn corner(&self) -> f64 {
+        if self.height == NODE_HEIGHT { RADIUS } else { CARD_CORNER }
     }
 
     /// Negative inside.
     pub fn distance(&self, point: Point) -> f64 {
         let offset = point - self.centre;
-        Vec2::new((offset.x.abs() - (self.width / 2.0 - RADIUS)).max(0.0), offset.y).length() - RADIUS
+        let beyond = |offset: f64, side: f64| (offset.abs() - (side / 2.0 - self.corner())).max(0.0);
+        Vec2::new(beyond(offset.x, self.width), beyond(offset.y, self.height)).length() - self.corner()
     }
 
     /// Where a ray from the centre leaves the state. `direction` has length 1.
@@ -88,6 +97,7 @@ impl Node {
         let straight = self.width / 2.0 - RADIUS;
         let (x, y) = (direction.x.abs(), direction.y.abs());
         let reach = match RADIUS * x < straight * y {
+            _ if self.height != NODE_HEIGHT => (self.width / x).min(self.height / y) / 2.0,
             true => RADIUS / y,
             false => straight * x + (RADIUS * RADIUS - (straight * y).powi(2)).max(0.0).sqrt(),
         };

@@ -49,6 +49,7 @@ pub fn sketch(model: &Model, tab: usize, states: &[StateId]) -> Sketch {
     });
     Sketch {
         widths: states.iter().map(|state| node_width(&automaton.states[state.index()].name)).collect(),
+        heights: Vec::new(),
         edges: edges.collect(),
         roots: (0..states.len()).filter(|&at| automaton.states[states[at].index()].initial).collect(),
         downwards: false,

@@ -1,8 +1,7 @@
 //! The geometry of a drawn graph: where each state, arrow and label lies.
 
-use forewarn_core::{Bend, Event, Model, Route, StateId};
+use forewarn_core::{Bend, Model, Route, StateId};
 pub use forewarn_layout::metrics::LONGEST_NAME;
-use forewarn_worker::Diagram;
 use kurbo::{Point, Rect};
 
 use super::note::NoteBox;
@@ -41,22 +40,7 @@ impl Scene {
         Self { notes, ..Self::new(places.iter().map(node).collect(), bundles) }
     }
 
-    pub fn of_diagram(diagram: &Diagram, model: &Model) -> Self {
-        let nodes = diagram.nodes.iter().enumerate().map(|(index, node)| {
-            let (centre, faulty) = (Point::new(node.position.x, node.position.y), node.places.iter().all(|p| p.faulty));
-            Node::new(StateId::new(index), &node.label, centre, node.initial, faulty)
-        });
-        let mut bundles = Bundles::new();
-        for link in &diagram.links {
-            let known = model.find_event(&link.event).map(|event| model.events[event.index()].clone());
-            let event = known.unwrap_or_else(|| Event::new(&link.event));
-            bundles.entry((link.from, link.to)).or_default().events.push(EventLabel::from(&event));
-        }
-        shape(&mut bundles, &diagram.bends, &diagram.routes);
-        Self::new(nodes.collect(), bundles)
-    }
-
-    fn new(mut nodes: Vec<Node>, bundles: Bundles) -> Self {
+    pub(super) fn new(mut nodes: Vec<Node>, bundles: Bundles) -> Self {
         let mut arrows = routing::route(&mut nodes, bundles);
         labels::place(&nodes, &mut arrows);
         Self { nodes, arrows, notes: Vec::new() }
@@ -81,7 +65,7 @@ impl Scene {
 }
 
 /// For a scene in which each state's id is its node's index.
-fn shape<'a>(bundles: &mut Bundles<'a>, bends: &[Bend], routes: &'a [Route]) {
+pub(super) fn shape<'a>(bundles: &mut Bundles<'a>, bends: &[Bend], routes: &'a [Route]) {
     for bend in bends {
         if let Some(bundle) = bundles.get_mut(&(bend.from.index(), bend.to.index())) {
             bundle.bend = Some(bend.amount);

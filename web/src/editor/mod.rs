@@ -11,6 +11,7 @@ pub mod pointer;
 #[cfg(test)]
 mod tests;
 pub mod text_pane;
+pub mod viewer;
 
 use std::collections::BTreeSet;
 use std::rc::Rc;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use forewarn_core::{Bound, Model, Place, PlantStateId, Property, StateId};
 use forewarn_formats::{Format, PredictorFormat};
-use forewarn_worker::Query;
+use forewarn_worker::{NodeKey, Query};
 use kurbo::{Point, Size, Vec2};
 
 use crate::document::edit::Edit;
@@ -191,6 +191,25 @@ pub enum PanelAction {
     SeekSensors(Property),
     ToggleKeepSensors,
     MeasureFigure3(usize),
+    Graph(GraphAction),
+    ExportGraph(PictureFormat),
+}
+
+#[derive(Clone, Copy)]
+pub enum GraphAction {
+    /// Shows the next few of a node's hidden successors.
+    Unfold(NodeKey),
+    Fold(NodeKey),
+    /// Takes the last unfolding back.
+    Back,
+    FoldAll,
+}
+
+#[derive(Clone, Copy)]
+pub enum PictureFormat {
+    Svg,
+    Png,
+    Tikz,
 }
 
 #[derive(Clone, Copy)]

@@ -80,7 +80,7 @@ fn unfolded(editor: &Editor) -> Editor {
     editor
 }
 
-fn file_stem(title: &str) -> String {
+pub(super) fn file_stem(title: &str) -> String {
     let words: Vec<&str> =
         title.split(|c: char| !c.is_alphanumeric() && c != '_').filter(|word| !word.is_empty()).take(12).collect();
     if words.is_empty() { "model".to_owned() } else { words.join("-").to_lowercase() }

@@ -8,6 +8,7 @@ pub mod documents;
 mod editing;
 mod exports;
 mod files;
+pub mod graph;
 pub mod highlight;
 pub mod lesson;
 pub mod log;
@@ -196,6 +197,7 @@ impl State {
         if self.scheduler.follow_model(self.editor.document.model()) {
             // These name plant states and transitions by number.
             self.panel.forget_pair();
+            self.panel.forget_unfolding();
             self.play.forget_run();
         }
         self.scheduler.ask(&questions::wanted(&self.editor, &self.stepper, &self.play, &self.panel));

@@ -3,6 +3,7 @@
 use forewarn_core::{PlantStateId, Property};
 
 use super::action::{CanvasAction, ChromeAction, PanelAction, PlayAction, Spot, StepperAction, View};
+use super::graph::{self, Unfolding};
 use super::lesson::LessonCursor;
 use super::outbox::Outbox;
 use super::witness::{self, Inquiry, RunMarks};
@@ -19,6 +20,7 @@ pub struct Panel {
     goal: Option<Property>,
     replaces_sensors: bool,
     figure_3_branches: Option<usize>,
+    unfolding: Unfolding,
 }
 
 impl View {
@@ -61,6 +63,10 @@ impl Panel {
         self.figure_3_branches
     }
 
+    pub fn unfolding(&self) -> &Unfolding {
+        &self.unfolding
+    }
+
     pub(super) fn update(&mut self, action: PanelAction, document: &Document, answers: &Answers, out: &mut Outbox) {
         match action {
             PanelAction::Show(view) => self.show(view, out),
@@ -88,6 +94,8 @@ impl Panel {
             }
             PanelAction::ToggleKeepSensors => self.replaces_sensors ^= true,
             PanelAction::MeasureFigure3(branches) => self.figure_3_branches = Some(branches),
+            PanelAction::Graph(action) => self.unfolding.update(action, self.view, answers),
+            PanelAction::ExportGraph(format) => graph::export(self.view, format, document.model(), answers, out),
         }
     }
 
@@ -101,8 +109,13 @@ impl Panel {
         self.pair = None;
     }
 
+    pub(super) fn forget_unfolding(&mut self) {
+        self.unfolding = Unfolding::default();
+    }
+
     fn show(&mut self, view: View, out: &mut Outbox) {
         if std::mem::replace(&mut self.view, view) != view {
+            self.forget_unfolding();
             self.matrix_corner = (0, 0);
             if let Some(inquiry) = &mut self.inquiry {
                 inquiry.is_playing = false;

@@ -29,12 +29,12 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
         View::Lesson => wanted.push(Query::Lesson),
         View::Play => wanted.push(play.query()),
         View::Sensors => wanted.push(Query::Sensors { goal: panel.goal(), keep: panel.keeps_sensors() }),
-        View::Predictor => wanted.push(Query::Machine { events: seen() }),
+        View::Predictor => wanted.push(Query::Machine { events: seen(), unfolded: panel.unfolding().clicks() }),
         View::Twin => {
-            wanted.push(Query::Twin);
+            wanted.push(Query::Twin { unfolded: panel.unfolding().clicks() });
             wanted.extend(panel.figure_3_branches().map(Query::Figure3));
         }
-        View::Product => wanted.push(Query::Product { events: seen() }),
+        View::Product => wanted.push(Query::Product { events: seen(), unfolded: panel.unfolding().clicks() }),
         View::Bounds | View::Events | View::Problems | View::Text => {}
     }
     wanted.extend(editor.selection.only_state().map(|state| Query::LookAlikes { automaton, state }));

@@ -3,6 +3,7 @@
 pub mod app;
 mod canvas;
 mod fault_picker;
+mod graph;
 mod header;
 mod help;
 mod kit;

@@ -51,10 +51,10 @@ impl Answers {
         matrix: Query::Matrix { .. }, Answer::Matrix(matrix) => matrix, &Matrix;
         confusion: Query::Confusion(..), Answer::Confusion(events) => events.as_deref(), Option<&[String]>;
         witness: Query::Witness { .. }, Answer::Witness(witness) => witness.as_ref(), Option<&Witness>;
-        twin: Query::Twin, Answer::Twin(size, diagram) => (*size, diagram), (TwinSize, &Diagram);
+        twin: Query::Twin { .. }, Answer::Twin(size, diagram) => (*size, diagram), (TwinSize, &Rc<Diagram>);
         figure_3: Query::Figure3(_), Answer::Figure3(sizes) => *sizes, [TwinSize; 2];
-        machine: Query::Machine { .. }, Answer::Diagram(diagram) => diagram, &Diagram;
-        product: Query::Product { .. }, Answer::Diagram(diagram) => diagram, &Diagram;
+        machine: Query::Machine { .. }, Answer::Diagram(diagram) => diagram, &Rc<Diagram>;
+        product: Query::Product { .. }, Answer::Diagram(diagram) => diagram, &Rc<Diagram>;
         play: Query::Play { .. }, Answer::Play(play) => play, &Play;
         sensors: Query::Sensors { .. }, Answer::Sensors(choice) => choice, &SensorChoice;
     }

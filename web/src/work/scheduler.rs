@@ -193,9 +193,7 @@ fn has_fallen_silent<Task>(worker: &Worker<Task>) -> bool {
 
 fn role_for(query: &Query) -> Role {
     match query {
-        Query::Trace { .. } | Query::Cases(_) | Query::Distances(_) | Query::Play { .. } | Query::Product { .. } => {
-            Role::Plant
-        }
+        Query::Trace { .. } | Query::Cases(_) | Query::Distances(_) | Query::Play { .. } => Role::Plant,
         _ => Role::Pairs,
     }
 }

@@ -5,7 +5,7 @@ mod controls;
 mod drawing;
 mod floating;
 mod graph;
-mod input;
+pub mod input;
 mod name_box;
 
 use yew::prelude::*;
