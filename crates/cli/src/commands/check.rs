@@ -40,7 +40,7 @@ pub fn check(job: &Job, properties: &[Property], output: &mut Output) -> Outcome
     for result in &results {
         output.line(&format!("{}: {}{vacuous}", if result.holds { "holds" } else { "FAILS" }, result.property))?;
         if let Some(reason) = &result.witness {
-            witness::show(reason, output)?;
+            witness::show(reason, &job.model, output)?;
         }
     }
     Ok(first.is_none())

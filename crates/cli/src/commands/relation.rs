@@ -1,6 +1,6 @@
 //! `relation`: distances and look-alikes.
 
-use forewarn_core::{PlantStateId, Relation};
+use forewarn_core::{Naming, Place, PlantStateId, Relation};
 
 use super::counted;
 use crate::failure::Outcome;
@@ -18,9 +18,14 @@ pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
     } else if job.json {
         output.json(&relation)?;
     } else {
-        let name =
-            |state: PlantStateId| plant.state_name(state) + if plant.is_faulty(state) { " (faulty)" } else { "" };
+        let naming = Naming::new(&job.model);
+        let marked = |name: String, place: &Place| name + if place.faulty { " (faulty)" } else { "" };
         let row = |&state: &PlantStateId| {
+            let place = plant.place(state);
+            let name = |other: PlantStateId| {
+                let other = plant.place(other);
+                marked(naming.after(&place, &other), &other)
+            };
             let mut others = relation.look_alikes(state).filter(|&other| other != state);
             let mut names: Vec<String> = others.by_ref().take(MOST_NAMES).map(name).collect();
             let more = others.count();
@@ -28,7 +33,8 @@ pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
                 names.push(format!("{more} more"));
             }
             let interval = plant.interval(state);
-            [name(state), interval.min.to_string(), interval.max.to_string(), names.join("  ")]
+            let alike = names.join(if place.parts.len() > 1 { "; " } else { "  " });
+            [marked(naming.name(&place, &[]), &place), interval.min.to_string(), interval.max.to_string(), alike]
         };
         let rows: Vec<_> = plant.states().iter().take(MOST_ROWS).map(row).collect();
         output.table(["state", "dmin", "dmax", "looks like"], &rows)?;

@@ -29,7 +29,7 @@ pub fn sensors(job: &Job, goal: Property, keep: bool, output: &mut Output) -> Ou
     }
     if let Some(reason) = &choice.witness {
         output.line("With every candidate observed:")?;
-        witness::show(reason, output)?;
+        witness::show(reason, &job.model, output)?;
     } else if let Property::Lead(_) = goal {
         output.line("The lead is counted in observations of the chosen events.")?;
     }

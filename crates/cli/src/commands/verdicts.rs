@@ -97,7 +97,7 @@ pub fn diagnose(job: &Job, output: &mut Output) -> Outcome {
         }
         output.line(&format!("Diagnosable{scope}: {}. {}", yes_or_no(diagnosis.diagnosable), diagnosis.verdict))?;
         if let Some(reason) = &diagnosis.witness {
-            witness::show(reason, output)?;
+            witness::show(reason, &job.model, output)?;
         }
     }
     Ok(true)
