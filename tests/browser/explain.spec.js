@@ -117,5 +117,5 @@ test("a network's witness names what each step changes", async ({ app }) => {
   await app.example("Production line");
   await app.click("Why not 1?");
   const firstMoves = app.view.locator("tbody td").first().locator(".place");
-  await expect(firstMoves).toHaveText(["sharp|idle|empty|open", "chipped", "burred", "loaded"]);
+  await expect(firstMoves).toHaveText(["the initial state", "die: chipped", "die: burred", "feeder: loaded"]);
 });

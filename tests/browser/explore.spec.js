@@ -80,7 +80,7 @@ test("every example opens with a verdict and something to try", async ({ app, pa
 test("the matrix, the arcs and the stepper are linked", async ({ app }) => {
   await app.clickAt(app.at("E"));
   await expect(app.canvas.locator("[data-look-alike]")).toHaveAttribute("data-look-alike", "F");
-  await app.click("Look-alikes ~");
+  await app.click("Look-alikes ~", "All pairs");
   await expect(app.view.locator("tr.lit th")).toHaveText("E");
   await expect(app.button("E ~ F: [1, 2]")).toHaveClass(/ringed/);
   await app.button("B ~ D: [2, ∞]").hover();

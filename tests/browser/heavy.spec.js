@@ -49,8 +49,10 @@ test("a file of 100,000 states opens to its verdict, bounds and stepper, and onl
   await app.press("End");
   await expect(page.locator('[data-i="100000"]')).toHaveAttribute("data-j", "inf");
   await app.click("Look-alikes ~");
+  await expect(app.view).toContainText("No two states look alike.");
+  await app.click("All pairs");
   await page.getByRole("group", { name: "Look-alikes", exact: true }).focus();
-  await app.press("End");
+  await app.press("+", "+", "+", "+", "+", "End");
   await expect(app.view.locator("tbody th").last()).toContainText("s100000");
   expect(await page.locator("*").count()).toBeLessThan(1500);
 });

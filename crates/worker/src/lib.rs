@@ -5,9 +5,14 @@ mod cache;
 mod diagrams;
 mod files;
 mod graphviz;
+mod key_pairs;
 mod lesson;
 mod look_alikes;
+#[cfg(test)]
+mod look_alikes_tests;
+mod matrix;
 mod messages;
+mod pair;
 mod protocol;
 mod refusal;
 mod session;
@@ -15,9 +20,14 @@ mod stepping;
 #[cfg(test)]
 mod tests;
 mod verdicts;
+mod zoom;
 
 pub use diagrams::figure_3;
+pub use key_pairs::{KeyPair, KeyPairs};
 pub use lesson::{DrawnPair, DrawnState, Lesson, LessonFrame, LessonPhase, LessonStep};
+pub use matrix::{Matrix, MatrixCell, MatrixDetail, MatrixHead, Tile};
 pub use messages::message_handler;
+pub use pair::Pair;
 pub use protocol::*;
 pub use session::Session;
+pub use zoom::{Square, Zoom};

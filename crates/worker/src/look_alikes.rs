@@ -5,10 +5,8 @@ use std::collections::BTreeSet;
 use forewarn_core::{Error, Interval, PlantStateId, StateId};
 
 use crate::cache::Cache;
-use crate::protocol::Matrix;
+use crate::pair::sets_bound;
 
-/// The rows and columns of a window on the matrix: more than a panel shows.
-const WINDOW: usize = 28;
 const MOST_ARCS: usize = 600;
 
 /// The other states of one automaton that can look like this one.
@@ -31,21 +29,7 @@ pub(crate) fn of_drawn_state(cache: &Cache, automaton: usize, state: StateId) ->
 pub(crate) fn joint(cache: &Cache, p: PlantStateId, q: PlantStateId) -> Result<(Interval, bool), Error> {
     let (plant, bounds) = (cache.plant()?, cache.analysis()?.bounds());
     let interval = plant.interval(p).hull(plant.interval(q));
-    let bound = interval.min.finite().and_then(|i| bounds.get((i as usize).checked_sub(1)?));
-    Ok((interval, bound == Some(&interval.max)))
-}
-
-pub(crate) fn matrix(cache: &Cache, row: usize, column: usize) -> Result<Matrix, Error> {
-    let (plant, relation) = (cache.plant()?, cache.relation()?);
-    let states = plant.states();
-    let first = (row.min(states.len().saturating_sub(WINDOW)), column.min(states.len().saturating_sub(WINDOW)));
-    let heads = |first: usize| states[first..].iter().take(WINDOW).map(|&id| (id, plant.place(id))).collect::<Vec<_>>();
-    let (rows, columns) = (heads(first.0), heads(first.1));
-    let pairs = rows.iter().flat_map(|(p, _)| columns.iter().map(move |(q, _)| (*p, *q)));
-    let cells = pairs
-        .map(|(p, q)| relation.contains(p, q).then(|| joint(cache, p, q)).transpose())
-        .collect::<Result<_, _>>()?;
-    Ok(Matrix { size: states.len(), pair_count: relation.pair_count(), first, rows, columns, cells })
+    Ok((interval, sets_bound(interval, bounds)))
 }
 
 pub(crate) fn confusion(cache: &Cache, p: PlantStateId, q: PlantStateId) -> Result<Option<Vec<String>>, Error> {

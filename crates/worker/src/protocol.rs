@@ -15,7 +15,10 @@ use serde_bytes::ByteBuf;
 use forewarn_layout::{Layout, Sketch};
 
 pub use crate::diagrams::wire::*;
+use crate::key_pairs::KeyPairs;
 use crate::lesson::Lesson;
+use crate::matrix::Matrix;
+use crate::zoom::Zoom;
 
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
 #[derive(Clone, Debug, PartialEq)]
@@ -52,9 +55,12 @@ pub enum Query {
         automaton: usize,
         state: StateId,
     },
+    /// The page of bounds that ends with this lead, or the last page.
+    KeyPairs(Option<u32>),
+    /// On one automaton's states, or on the plant's.
     Matrix {
-        row: usize,
-        column: usize,
+        automaton: Option<usize>,
+        zoom: Zoom,
     },
     Confusion(PlantStateId, PlantStateId),
     Witness {
@@ -102,6 +108,7 @@ pub enum Answer {
     /// The prediction at the end of each case; `None` if the model cannot produce it.
     Cases(Vec<Option<Interval>>),
     LookAlikes(Vec<String>),
+    KeyPairs(KeyPairs),
     Matrix(Matrix),
     Confusion(Option<Vec<String>>),
     Witness(Option<Witness>),
@@ -156,18 +163,6 @@ pub struct Trace {
     /// The first few plant states of the belief.
     pub belief: Vec<Place>,
     pub belief_size: usize,
-}
-
-/// A window on the `~` matrix.
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Matrix {
-    pub size: usize,
-    pub pair_count: u64,
-    pub first: (usize, usize),
-    pub rows: Vec<(PlantStateId, Place)>,
-    pub columns: Vec<(PlantStateId, Place)>,
-    /// Row by row: a related pair's joint interval, and whether it sets a bound.
-    pub cells: Vec<Option<(Interval, bool)>>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

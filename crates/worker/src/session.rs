@@ -10,7 +10,7 @@ use crate::cache::Cache;
 use crate::lesson::lesson;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
-use crate::{diagrams, files, look_alikes, stepping, verdicts};
+use crate::{diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
@@ -63,7 +63,8 @@ impl Session {
             Query::LookAlikes { automaton, state } => {
                 Answer::LookAlikes(look_alikes::of_drawn_state(cache, automaton, state)?)
             }
-            Query::Matrix { row, column } => Answer::Matrix(look_alikes::matrix(cache, row, column)?),
+            Query::KeyPairs(up_to) => Answer::KeyPairs(key_pairs::key_pairs(cache, up_to)?),
+            Query::Matrix { automaton, zoom } => Answer::Matrix(matrix::matrix(cache, automaton, zoom)?),
             Query::Confusion(p, q) => Answer::Confusion(look_alikes::confusion(cache, p, q)?),
             Query::Witness { property, fault } => Answer::Witness(verdicts::witness(cache, property, fault)?),
             Query::Twin { unfolded } => {

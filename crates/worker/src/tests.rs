@@ -102,12 +102,6 @@ fn look_alikes_are_named_and_a_state_that_is_gone_has_no_confusion() {
 }
 
 #[test]
-fn a_window_past_the_matrix_is_moved_back_onto_it() {
-    let Answer::Matrix(matrix) = ask(&pump(), Query::Matrix { row: 50, column: 50 }) else { panic!() };
-    assert_eq!((matrix.size, matrix.first, matrix.cells.iter().flatten().count()), (4, (0, 0), 6));
-}
-
-#[test]
 fn a_witness_for_a_fault_that_is_gone_is_refused() {
     let query = Query::Witness { property: Property::Lead(1), fault: Some("leak".into()) };
     assert_eq!(pump().answer(query).unwrap_err(), "`leak` is no longer one of several faults.");

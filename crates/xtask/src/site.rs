@@ -10,7 +10,8 @@ use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
-const STYLES: [&str; 8] = ["theme", "drawing", "controls", "canvas", "views", "graph", "layout", "teaching"];
+const STYLES: [&str; 9] =
+    ["theme", "drawing", "controls", "canvas", "views", "look-alikes", "graph", "layout", "teaching"];
 
 /// The site as it is published.
 pub fn build() -> Result<()> {

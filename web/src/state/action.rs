@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Bound, Model, Place, PlantStateId, Property, StateId};
+use forewarn_core::{Bound, Model, Place, Property, StateId};
 use forewarn_formats::{Format, PredictorFormat};
-use forewarn_worker::{NodeKey, Query};
+use forewarn_worker::{NodeKey, Pair, Query};
 use kurbo::{Point, Size, Vec2};
 
 use crate::document::edit::Edit;
@@ -181,8 +181,7 @@ pub enum PlayAction {
 #[derive(Clone)]
 pub enum PanelAction {
     Show(View),
-    ScrollMatrix(usize, usize),
-    ChoosePair(PlantStateId, PlantStateId),
+    LookAlikes(LookAlikesAction),
     /// Of one of several faults, or of any.
     AskWhy(Property, Option<String>),
     Witness(WitnessAction),
@@ -210,6 +209,29 @@ pub enum PictureFormat {
     Svg,
     Png,
     Tikz,
+}
+
+#[derive(Clone)]
+pub enum LookAlikesAction {
+    Show(Sheet),
+    /// Shows the bounds up to this lead.
+    TurnTo(u32),
+    /// Towards this row and column, or the pair that is nearest to the middle.
+    ZoomIn(Option<[usize; 2]>),
+    ZoomOut,
+    Fit,
+    /// By so many half squares down and to the right.
+    Pan([isize; 2]),
+    Choose(Box<Pair>),
+}
+
+/// The ways to look at the `~` relation.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Sheet {
+    #[default]
+    KeyPairs,
+    Plant,
+    Automaton(usize),
 }
 
 #[derive(Clone, Copy)]

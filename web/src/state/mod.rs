@@ -12,6 +12,7 @@ pub mod graph;
 pub mod highlight;
 pub mod lesson;
 pub mod log;
+mod look_alikes;
 pub mod looks;
 mod outbox;
 pub mod panel;
@@ -179,7 +180,7 @@ impl State {
         let answers = self.scheduler.answers();
         match finished {
             Finished::Question(Query::Trace { .. }) => editing::follow_belief(&mut self.editor, answers),
-            Finished::Question(Query::Confusion(..)) => panel::load_confusion(answers, out),
+            Finished::Question(Query::Confusion(..)) => look_alikes::load_confusion(answers, out),
             Finished::Question(Query::Play { .. }) => self.play.follow_run(answers, out),
             Finished::Question(_) => {}
             Finished::Task { task, model, outcome } => files::finish(task, &model, *outcome, &mut self.editor, out),

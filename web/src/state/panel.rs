@@ -1,10 +1,11 @@
 //! Which view the panel shows, and what the user has chosen in each.
 
-use forewarn_core::{PlantStateId, Property};
+use forewarn_core::Property;
 
-use super::action::{CanvasAction, ChromeAction, PanelAction, PlayAction, Spot, StepperAction, View};
+use super::action::{CanvasAction, ChromeAction, PanelAction, PlayAction, Spot, View};
 use super::graph::{self, Unfolding};
 use super::lesson::LessonCursor;
+use super::look_alikes::LookAlikes;
 use super::outbox::Outbox;
 use super::witness::{self, Inquiry, RunMarks};
 use crate::document::Document;
@@ -13,8 +14,7 @@ use crate::work::answers::Answers;
 #[derive(Clone, Default)]
 pub struct Panel {
     view: View,
-    matrix_corner: (usize, usize),
-    pair: Option<(PlantStateId, PlantStateId)>,
+    look_alikes: LookAlikes,
     inquiry: Option<Inquiry>,
     lesson: LessonCursor,
     goal: Option<Property>,
@@ -34,13 +34,8 @@ impl Panel {
         self.view
     }
 
-    /// The first row and column in view.
-    pub fn matrix_corner(&self) -> (usize, usize) {
-        self.matrix_corner
-    }
-
-    pub fn pair(&self) -> Option<(PlantStateId, PlantStateId)> {
-        self.pair
+    pub fn look_alikes(&self) -> &LookAlikes {
+        &self.look_alikes
     }
 
     pub fn inquiry(&self) -> Option<&Inquiry> {
@@ -70,12 +65,7 @@ impl Panel {
     pub(super) fn update(&mut self, action: PanelAction, document: &Document, answers: &Answers, out: &mut Outbox) {
         match action {
             PanelAction::Show(view) => self.show(view, out),
-            PanelAction::ScrollMatrix(row, column) => self.matrix_corner = (row, column),
-            PanelAction::ChoosePair(p, q) => {
-                if self.pair.replace((p, q)) == Some((p, q)) {
-                    load_confusion(answers, out);
-                }
-            }
+            PanelAction::LookAlikes(action) => self.look_alikes.update(action, answers, out),
             PanelAction::AskWhy(property, fault) => {
                 self.show(View::Witness, out);
                 self.inquiry = Some(Inquiry { property, fault, row: None, is_playing: false });
@@ -106,7 +96,7 @@ impl Panel {
     }
 
     pub(super) fn forget_pair(&mut self) {
-        self.pair = None;
+        self.look_alikes.forget_pair();
     }
 
     pub(super) fn forget_unfolding(&mut self) {
@@ -116,7 +106,7 @@ impl Panel {
     fn show(&mut self, view: View, out: &mut Outbox) {
         if std::mem::replace(&mut self.view, view) != view {
             self.forget_unfolding();
-            self.matrix_corner = (0, 0);
+            self.look_alikes = LookAlikes::default();
             if let Some(inquiry) = &mut self.inquiry {
                 inquiry.is_playing = false;
             }
@@ -125,12 +115,5 @@ impl Panel {
         }
         out.send(ChromeAction::CloseMenuByChoice);
         out.send(Spot::Nothing);
-    }
-}
-
-/// Takes the stepper to a shortest observation that confuses the chosen pair.
-pub(super) fn load_confusion(answers: &Answers, out: &mut Outbox) {
-    if let Ok(Some(events)) = answers.confusion() {
-        out.send(StepperAction::Load(events.to_vec()));
     }
 }

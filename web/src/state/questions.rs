@@ -20,11 +20,7 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
         Query::Summary,
     ];
     match panel.view() {
-        View::LookAlikes => {
-            let (row, column) = panel.matrix_corner();
-            wanted.push(Query::Matrix { row, column });
-            wanted.extend(panel.pair().map(|(p, q)| Query::Confusion(p, q)));
-        }
+        View::LookAlikes => wanted.extend(panel.look_alikes().queries()),
         View::Witness => wanted.extend(panel.inquiry().map(|inquiry| inquiry.query())),
         View::Lesson => wanted.push(Query::Lesson),
         View::Play => wanted.push(play.query()),

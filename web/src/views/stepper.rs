@@ -50,7 +50,6 @@ fn outlook(trace: Option<&Trace>) -> Html {
         Distance::Finite(_) => "certain",
         Distance::Infinite => "open",
     });
-    let shown = |trace: &Trace| if trace.belief.iter().any(|place| place.name.len() > 14) { 1 } else { 5 };
     html! {
         <div class="outlook">
             <p role="status" data-testid="prediction" class={urgency}
@@ -60,7 +59,7 @@ fn outlook(trace: Option<&Trace>) -> Html {
             if let Some(trace) = trace {
                 <p class="quiet whereabouts">
                     <span class="interval">{ trace.prediction.to_string() }</span>
-                    { "The system is in " }{ kit::belief(trace, shown(trace)) }
+                    { "The system is in " }{ kit::belief_in_brief(trace) }
                 </p>
             }
         </div>

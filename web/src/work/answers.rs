@@ -48,6 +48,7 @@ impl Answers {
         trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
         cases: Query::Cases(_), Answer::Cases(outlooks) => outlooks, &[Option<Interval>];
         look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];
+        key_pairs: Query::KeyPairs(_), Answer::KeyPairs(found) => found, &forewarn_worker::KeyPairs;
         matrix: Query::Matrix { .. }, Answer::Matrix(matrix) => matrix, &Matrix;
         confusion: Query::Confusion(..), Answer::Confusion(events) => events.as_deref(), Option<&[String]>;
         witness: Query::Witness { .. }, Answer::Witness(witness) => witness.as_ref(), Option<&Witness>;

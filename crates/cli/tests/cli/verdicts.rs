@@ -114,3 +114,13 @@ fn sensors_that_cannot_work_or_run_out_of_budget_say_so() {
     has(&ran.json(0), json!({"feasible": true, "optimal": false}));
     assert!(ran.err.contains("--max-sets"));
 }
+
+#[test]
+fn a_networks_states_are_named_by_the_automata_that_differ() {
+    let desk = Desk::new();
+    let witness = desk.run("diagnose pump.gen belt.csv --hide fail --fault-event fail").out;
+    assert!(witness.contains("the initial state -(fail)-> pump: worn [fault]"), "{witness}");
+    let table = desk.run("relation pump.gen belt.csv --hide fail --fault-event fail").out;
+    let row = table.lines().find(|line| line.starts_with("  belt: moving ")).unwrap();
+    assert!(row.ends_with("pump: worn (faulty); pump: wet") && !(witness + &table).contains('|'), "{table}");
+}

@@ -6,6 +6,7 @@ mod field;
 mod glossary;
 mod hooks;
 pub mod icons;
+mod places;
 mod term;
 pub mod window;
 mod words;
@@ -16,5 +17,6 @@ pub use controls::{Dropdown, FileInput, button, icon_button, menu_item, switch, 
 pub use field::{Field, number_field, typed};
 pub use glossary::Concept;
 pub use hooks::{Dispatch, use_answers, use_dispatch, use_document, use_interval, use_part, use_stepping};
+pub use places::{belief, belief_in_brief, place, place_after, use_naming};
 pub use term::Term;
-pub use words::{belief, event_chip, name, place, plain, sentence, svg};
+pub use words::{event_chip, name, plain, sentence, svg};

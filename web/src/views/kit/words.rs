@@ -1,13 +1,11 @@
 //! Names, sentences, numbers and pictures as HTML. Users' text enters only as text nodes.
 
-use forewarn_core::{Distance, Place};
-use forewarn_worker::Trace;
+use forewarn_core::Distance;
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
 use crate::drawing::rich;
 use crate::drawing::svg::{Child, Element};
-use crate::words::count;
 
 pub fn svg(element: Element) -> Html {
     let mut tag = VTag::new(element.tag);
@@ -37,15 +35,6 @@ pub fn event_chip(event: &str, observable: bool) -> Html {
     html! { <span class={classes!("chip", (!observable).then_some("unobservable"))}>{ name(event) }</span> }
 }
 
-pub fn place(place: &Place) -> Html {
-    html! {
-        <span class={classes!("place", place.faulty.then_some("faulty"))}>
-            { for place.name.split_inclusive('|').map(|part| html! { <>{ name(part) }<wbr /></> }) }
-            if place.faulty { <span class="spoken">{ " (faulty)" }</span> }
-        </span>
-    }
-}
-
 /// One of the core's sentences, whose names stand in backticks.
 pub fn sentence(text: &str) -> Html {
     let part = |(at, part): (usize, &str)| {
@@ -61,23 +50,4 @@ pub fn sentence(text: &str) -> Html {
 /// As test attributes have it.
 pub fn plain(distance: Distance) -> String {
     distance.finite().map_or_else(|| "inf".to_owned(), |count| count.to_string())
-}
-
-/// The first few states of the belief, as alternatives.
-pub fn belief(trace: &Trace, most: usize) -> Html {
-    let alternative = |(at, state): (usize, &Place)| {
-        let before = match at {
-            0 => "",
-            _ if at + 1 == trace.belief_size => " or ",
-            _ => ", ",
-        };
-        html! { <>{ before }{ place(state) }</> }
-    };
-    let others = trace.belief_size - most.min(trace.belief.len());
-    html! {
-        <span>
-            { for trace.belief.iter().take(most).enumerate().map(alternative) }
-            if others > 0 { { format!(" or {} more", count(others)) } }
-        </span>
-    }
 }

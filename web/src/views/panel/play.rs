@@ -1,6 +1,6 @@
 //! Playing the system: the true run beside what the observer believes.
 
-use forewarn_core::{Bound, Distance};
+use forewarn_core::{Bound, Distance, Naming, Place};
 use forewarn_worker::Move;
 use yew::prelude::*;
 
@@ -11,34 +11,38 @@ use crate::state::stepper::Stepping;
 use crate::views::kit::{
     self, Dispatch, Field, answered, count, counted, event_chip, icon_button, icons, number_field,
 };
-use crate::views::kit::{use_dispatch, use_interval, use_part, use_stepping};
+use crate::views::kit::{use_dispatch, use_interval, use_naming, use_part, use_stepping};
 
 const MOST_MOVES: usize = 10;
 const STEP_MS: u32 = 700;
 
 #[component]
 pub fn PlayView() -> Html {
-    let (dispatch, parts) = (use_dispatch(), use_stepping());
+    let (dispatch, parts, naming) = (use_dispatch(), use_stepping(), use_naming());
     let stepping = parts.get();
     let belief = match stepping.answers.trace().ok().filter(|_| stepping.true_run().is_some()) {
-        Some(trace) => kit::belief(trace, usize::MAX),
+        Some(trace) => kit::belief(trace),
         None => html! { <span class="quiet">{ "The next move takes over the stepper." }</span> },
     };
     answered(stepping.answers.play(), |play| {
-        let latest = &play.moves[play.moves.len().saturating_sub(MOST_MOVES)..];
+        let first = play.moves.len().saturating_sub(MOST_MOVES);
+        let taken = |at: usize| {
+            let before = at.checked_sub(1).map(|last| &play.moves[last].to);
+            html! { <span class="move">{ described(&naming, before, &play.moves[at]) }</span> }
+        };
         html! {
             <>
                 <Walk />
                 <dl class="pairs">
                     <dt>{ "True run" }</dt>
                     <dd data-testid="true-run">
-                        if latest.len() < play.moves.len() { { "… " } }
-                        { for latest.iter().map(|step| html! { <span class="move">{ described(step) }</span> }) }
+                        if first > 0 { { "… " } }
+                        { for (first..play.moves.len()).map(taken) }
                     </dd>
                     <dt>{ "Observer" }</dt>
                     <dd>{ belief }</dd>
                     <dt>{ if play.moves.is_empty() { "Start in" } else { "Next move" } }</dt>
-                    <dd>{ options(play, &dispatch) }</dd>
+                    <dd>{ options(&naming, play, &dispatch) }</dd>
                 </dl>
                 { alarm(stepping, &dispatch) }
             </>
@@ -46,8 +50,12 @@ pub fn PlayView() -> Html {
     })
 }
 
-fn described(step: &Move) -> Html {
-    html! { <>{ step.event.as_ref().map(|event| event_chip(event, step.observable)) }{ kit::place(&step.to) }</> }
+fn described(naming: &Naming, before: Option<&Place>, step: &Move) -> Html {
+    let to = match before {
+        Some(before) => kit::place_after(naming, before, &step.to),
+        None => kit::place(naming, &step.to, &[]),
+    };
+    html! { <>{ step.event.as_ref().map(|event| event_chip(event, step.observable)) }{ to }</> }
 }
 
 #[component]
@@ -57,7 +65,7 @@ fn Walk() -> Html {
     let rewind = |kept: usize| dispatch.to(PlayAction::Rewind(kept));
     let (icon, label) = if play.is_walking() { (icons::PAUSE, "Pause") } else { (icons::PLAY, "Random walk") };
     html! {
-        <div class="inline">
+        <div class="inline wrap">
             <button type="button" class="primary" onclick={dispatch.to(PlayAction::ToggleWalk)}>
                 { icon.html() }{ label }
             </button>
@@ -69,17 +77,19 @@ fn Walk() -> Html {
     }
 }
 
-fn options(play: &forewarn_worker::Play, dispatch: &Dispatch) -> Html {
+fn options(naming: &Naming, play: &forewarn_worker::Play, dispatch: &Dispatch) -> Html {
+    let here = play.moves.last().map(|step| &step.to);
     let option = |(index, step): (usize, &Move)| {
         let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Places(vec![step.to.clone()]));
+        let to = here.map_or_else(|| naming.name(&step.to, &[]), |here| naming.after(here, &step.to));
         let label = match &step.event {
-            Some(event) => format!("Take {event} to {}", step.to.name),
-            None => format!("Start in {}", step.to.name),
+            Some(event) => format!("Take {event} to {to}"),
+            None => format!("Start in {to}"),
         };
         html! {
             <button type="button" class="outlined" aria-label={label} onclick={dispatch.to(PlayAction::Choose(index))}
                 {onmouseenter} {onmouseleave}>
-                { described(step) }
+                { described(naming, here, step) }
             </button>
         }
     };

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use forewarn_core::{Ending, Place, Run, Witness};
+use forewarn_core::{Ending, Naming, Run, Witness};
 use yew::prelude::*;
 
 use crate::state::witness::{last_row, rows, runs};
@@ -12,14 +12,14 @@ const MOST_ROWS: usize = 40;
 const MOST_STEPS_IN_A_ROW: usize = 12;
 
 /// `current` is the row that the canvas shows, and `choose` hears of a click on one.
-pub fn table(witness: &Witness, current: Option<usize>, choose: &Callback<usize>) -> Html {
+pub fn table(naming: &Naming, witness: &Witness, current: Option<usize>, choose: &Callback<usize>) -> Html {
     let lanes = runs(witness).map(|run| run.map(|run| (run, rows(run))));
     let first = (current.unwrap_or(0) + 3).saturating_sub(MOST_ROWS);
     let row = |row: usize| {
         let class =
             classes!((Some(row) == current).then_some("lit"), (row == witness.observation.len()).then_some("parting"));
         let cells = lanes.iter().map(|lane| match lane {
-            Some((run, rows)) if row < rows.len() => cell(run, rows, row),
+            Some((run, rows)) if row < rows.len() => cell(naming, run, rows, row),
             _ => html! { <td /> },
         });
         html! { <tr {class} onclick={choose.reform(move |_| row)}><th scope="row">{ row }</th>{ for cells }</tr> }
@@ -38,36 +38,25 @@ pub fn table(witness: &Witness, current: Option<usize>, choose: &Callback<usize>
     }
 }
 
-fn cell(run: &Run, rows: &[Range<usize>], row: usize) -> Html {
+fn cell(naming: &Naming, run: &Run, rows: &[Range<usize>], row: usize) -> Html {
     let step = |at: usize| {
+        let before = at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to);
         html! {
             <span class="move">
                 if run.loop_from == Some(at) { <span title="The loop starts here">{ "↻" }</span> }
                 { event_chip(&run.steps[at].event, run.steps[at].observable) }
-                { kit::place(&change(run, at)) }
+                { kit::place_after(naming, before, &run.steps[at].to) }
             </span>
         }
     };
     html! {
         <td>
-            if row == 0 { <span class="move">{ kit::place(&run.start) }</span> }
+            if row == 0 { <span class="move">{ kit::place(naming, &run.start, &[]) }</span> }
             { for rows[row].clone().take(MOST_STEPS_IN_A_ROW).map(step) }
             if rows[row].len() > MOST_STEPS_IN_A_ROW { { "…" } }
             if row + 1 == rows.len() { <small>{ ending(run) }</small> }
         </td>
     }
-}
-
-/// Where a step leads. In a network it is named by the parts that change, since all of them would bury the run.
-fn change(run: &Run, at: usize) -> Place {
-    let (before, mut after) =
-        (at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to), run.steps[at].to.clone());
-    let changed: Vec<&str> =
-        after.parts.iter().zip(&before.parts).filter(|(new, old)| new != old).map(|(new, _)| &new[..]).collect();
-    if !changed.is_empty() {
-        after.name = changed.join(", ");
-    }
-    after
 }
 
 fn ending(run: &Run) -> &'static str {

@@ -1,6 +1,6 @@
 //! The cheapest sensors for a goal, and what each costs.
 
-use forewarn_core::{EventId, Model, Property, SensorChoice};
+use forewarn_core::{EventId, Model, Naming, Property, SensorChoice};
 use yew::prelude::*;
 
 use super::runs;
@@ -68,7 +68,7 @@ fn answer(choice: &SensorChoice, model: &Model, panel: &Panel, dispatch: &Dispat
             }
             if let Some(remaining) = &choice.witness {
                 <p>{ "With every possible sensor, this remains. " }{ sentence(&remaining.explanation) }</p>
-                { runs::table(remaining, None, &Callback::noop()) }
+                { runs::table(&Naming::new(model), remaining, None, &Callback::noop()) }
             }
             if choice.feasible {
                 <dl class="pairs">{ list("Add", &choice.added) }{ list("Present, not needed", &choice.unneeded) }</dl>

@@ -9,13 +9,14 @@ use crate::state::action::{PanelAction, StepperAction, WitnessAction};
 use crate::state::panel::Panel;
 use crate::state::witness::last_row;
 use crate::views::kit::{Dispatch, answered, button, icon_button, icons, sentence};
-use crate::views::kit::{use_answers, use_dispatch, use_interval, use_part};
+use crate::views::kit::{use_answers, use_dispatch, use_interval, use_naming, use_part};
 
 const STEP_MS: u32 = 900;
 
 #[component]
 pub fn WitnessView() -> Html {
     let (dispatch, answers, panel) = (use_dispatch(), use_answers(), use_part::<Shared<Panel>>());
+    let naming = use_naming();
     let is_playing = panel.inquiry().is_some_and(|inquiry| inquiry.is_playing);
     let act = dispatch.on(PanelAction::Witness);
     use_interval(is_playing.then_some(STEP_MS), act.reform(|()| WitnessAction::Advance));
@@ -33,7 +34,7 @@ pub fn WitnessView() -> Html {
                 <p class="quiet">{ sentence(&format!("Against {}{about}", witness.property)) }</p>
                 <p class="lede" data-testid="witness">{ sentence(&witness.explanation) }</p>
                 { controls(row, last_row(witness), is_playing, &act) }
-                { runs::table(witness, Some(row), &act.reform(WitnessAction::ShowRow)) }
+                { runs::table(&naming, witness, Some(row), &act.reform(WitnessAction::ShowRow)) }
                 { next_steps(witness, &dispatch) }
             </>
         }
