@@ -21,7 +21,7 @@ pub fn spans(name: &str) -> Vec<Span> {
     while let Some((before, after)) = rest.split_once('_') {
         plain += before;
         rest = after;
-        match subscript(after).filter(|_| plain.ends_with(char::is_alphanumeric)) {
+        match subscript(&plain, after) {
             Some((text, remainder)) => {
                 spans.push(Span { text: std::mem::take(&mut plain), subscript: false });
                 spans.push(Span { text: text.to_owned(), subscript: true });
@@ -35,14 +35,16 @@ pub fn spans(name: &str) -> Vec<Span> {
     spans
 }
 
-/// Digits, one letter with any digits, or braces. `valve_open` and `go_2_home` are no subscripts.
-fn subscript(text: &str) -> Option<(&str, &str)> {
+/// The subscript after a `_`, and what follows it. A single letter takes one, as in mathematics, and a word only in
+/// braces. So names with the same stem look alike: `valve_1` and `valve_open`, or `q_1` and `q_ok`.
+fn subscript<'a>(before: &str, text: &'a str) -> Option<(&'a str, &'a str)> {
+    let stem = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
     if let Some(braced) = text.strip_prefix('{') {
-        return braced.split_once('}').filter(|(inner, _)| !inner.is_empty());
+        return braced.split_once('}').filter(|(inner, _)| !inner.is_empty() && stem.ends_with(char::is_alphanumeric));
     }
+    let is_letter = stem.chars().count() == 1 && stem.starts_with(char::is_alphabetic);
     let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
-    (!word.is_empty() && word.chars().skip(1).all(|c| c.is_ascii_digit()) && !rest.starts_with('_'))
-        .then_some((word, rest))
+    (is_letter && !word.is_empty() && !rest.starts_with('_')).then_some((word, rest))
 }
 
 fn with_greek(name: &str) -> String {
@@ -71,7 +73,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_short_or_braced_parts_become_subscripts() {
+    fn a_letter_takes_a_subscript_and_a_word_only_in_braces() {
         let shown = |name| -> String {
             spans(name)
                 .into_iter()
@@ -80,6 +82,10 @@ mod tests {
         };
         assert_eq!(shown("q_12|p_{ab}c"), "q⟨12⟩|p⟨ab⟩c");
         assert_eq!(shown("\\sigma_f1"), "σ⟨f1⟩");
+        assert_eq!(shown("\\sigma_uo, q_ok, pump_{1}"), "σ⟨uo⟩, q⟨ok⟩, pump⟨1⟩");
+        for word in ["sigma_f2", "sigma_uo", "valve_1", "valve_a_open", "x_go_home", "2_a"] {
+            assert_eq!(shown(word), word);
+        }
         for plain in ["valve_open", "go_2_home", "50%_{", "_1", "a_", "\\sigmas", "a\\", "<b>x</b>", "泵"] {
             assert_eq!(shown(plain), plain);
         }
