@@ -4,6 +4,7 @@ mod arranger;
 mod cache;
 mod diagrams;
 mod files;
+mod findings;
 mod graphviz;
 mod key_pairs;
 mod lesson;
@@ -23,6 +24,7 @@ mod verdicts;
 mod zoom;
 
 pub use diagrams::figure_3;
+pub use findings::{FaultAlone, Findings, Part, Shortfall};
 pub use key_pairs::{KeyPair, KeyPairs};
 pub use lesson::{DrawnPair, DrawnState, Lesson, LessonFrame, LessonPhase, LessonStep};
 pub use matrix::{Matrix, MatrixCell, MatrixDetail, MatrixHead, Tile};

@@ -96,6 +96,8 @@ pub enum Query {
     Layout(Packed<Sketch>),
     Write(Format),
     WritePredictor(PredictorFormat),
+    /// For a report.
+    Findings,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -121,6 +123,7 @@ pub enum Answer {
     Read(Opened),
     Layout(Layout),
     Written(Written),
+    Findings(Box<crate::findings::Findings>),
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -10,7 +10,7 @@ use crate::cache::Cache;
 use crate::lesson::lesson;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
-use crate::{diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
+use crate::{diagrams, files, findings, key_pairs, look_alikes, matrix, stepping, verdicts};
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
@@ -81,6 +81,7 @@ impl Session {
             Query::Read { files, join } => Answer::Read(files::read(&cache.model, &files, join)?),
             Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),
             Query::Write(format) => Answer::Written(files::write(cache, format)?),
+            Query::Findings => Answer::Findings(Box::new(findings::gather(&cache.model, &cache.budget))),
             Query::WritePredictor(format) => Answer::Written(files::write_predictor(cache, format)?),
         })
     }

@@ -10,8 +10,19 @@ use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
-const STYLES: [&str; 9] =
-    ["theme", "drawing", "controls", "canvas", "views", "look-alikes", "graph", "layout", "teaching"];
+const STYLES: [&str; 11] = [
+    "theme",
+    "drawing",
+    "controls",
+    "canvas",
+    "views",
+    "look-alikes",
+    "graph",
+    "layout",
+    "teaching",
+    "figures",
+    "print",
+];
 
 /// The site as it is published.
 pub fn build() -> Result<()> {

@@ -11,6 +11,8 @@ use super::{Document, edits, fixes, network};
 #[derive(Clone)]
 pub enum Edit {
     Title(String),
+    /// A title that tells a copy from its original. It is no part of undo.
+    CopyTitle(String),
     Description(String),
     RenameEvent(EventId, String),
     DeleteEvent(EventId),
@@ -55,6 +57,7 @@ impl Document {
     pub fn apply(&mut self, edit: Edit) -> Result<(), String> {
         match edit {
             Edit::Observations(events) => self.observations = Rc::new(events),
+            Edit::CopyTitle(title) => self.retitle(&title),
             Edit::RenameEvent(event, name) => self.rename_event(event, &name)?,
             edit => {
                 let count = self.model().automata.len();
@@ -103,7 +106,7 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
             model.automata.remove(index);
         }
         Edit::Fix(problem) => fixes::apply(model, &problem),
-        Edit::DeleteAutomaton(_) | Edit::RenameEvent(..) | Edit::Observations(_) => {}
+        Edit::DeleteAutomaton(_) | Edit::RenameEvent(..) | Edit::Observations(_) | Edit::CopyTitle(_) => {}
     }
     Ok(())
 }

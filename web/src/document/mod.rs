@@ -104,6 +104,15 @@ impl Document {
         change(Rc::make_mut(&mut self.model));
     }
 
+    /// Changes the title in the past and the future too, so that undo does not bring the old one back.
+    fn retitle(&mut self, title: &str) {
+        let old = self.model.name.clone();
+        let steps = self.undo.iter_mut().chain(&mut self.redo).map(|step| &mut step.model);
+        for model in steps.chain([&mut self.model]).filter(|model| model.name == old) {
+            title.clone_into(&mut Rc::make_mut(model).name);
+        }
+    }
+
     /// Takes back an unfinished transaction, leaving nothing to redo.
     pub fn roll_back(&mut self, transaction: Transaction) {
         if self.open == Some(transaction) {

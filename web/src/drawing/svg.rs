@@ -85,6 +85,13 @@ impl Element {
         element.with(lowered.then(|| Self::new("tspan", "").set("dy", -4).text('\u{200B}')))
     }
 
+    /// As SVG, or as HTML if no tag is a void one.
+    pub fn markup(&self) -> String {
+        let mut out = String::new();
+        self.write(&mut out);
+        out
+    }
+
     fn write(&self, out: &mut String) {
         *out += &format!("<{}", self.tag);
         self.attributes.iter().for_each(|(name, value)| *out += &format!(" {name}=\"{}\"", escaped(value)));
@@ -134,20 +141,18 @@ impl Picture {
         let mut svg = self.element().set("xmlns", "http://www.w3.org/2000/svg");
         let head = [
             Element::new("title", "").text(&self.title),
-            Element::new("style", "").text(light_style()),
+            Element::new("style", "").text(light_style("")),
             Element::rect("paper", self.frame, 0.0),
         ];
         svg.children.splice(..0, head.map(Child::Element));
-        let mut out = String::new();
-        svg.write(&mut out);
-        out + "\n"
+        svg.markup() + "\n"
     }
 }
 
-/// Drawing programs know no CSS variables, so each is replaced by its light value.
-fn light_style() -> String {
+/// The drawings' style and `more`. Drawing programs know no CSS variables, so each is replaced by its light value.
+pub fn light_style(more: &str) -> String {
     let variables = THEME.lines().filter_map(|line| line.trim().strip_suffix(';')?.split_once(": "));
-    variables.fold(STYLE.to_owned(), |style, (name, value)| {
+    variables.fold(format!("{STYLE}{more}"), |style, (name, value)| {
         let light = value.strip_prefix("light-dark(").and_then(|pair| pair.split(',').next());
         style.replace(&format!("var({name})"), light.unwrap_or(value))
     })

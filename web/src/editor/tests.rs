@@ -8,7 +8,7 @@ use proptest::test_runner::RngSeed;
 use super::hit::End;
 use super::pointer::Pointer;
 use super::{Arrangement, Command, Direction, Editor};
-use crate::document::{Document, edits, network, text};
+use crate::document::{Document, network, text};
 use crate::examples::{EXAMPLES, blank};
 use crate::storage::Record;
 

@@ -31,6 +31,13 @@ pub fn focus(id: &str) {
     }
 }
 
+/// Where the whole page fits the window, nothing moves.
+pub fn scroll_to(selector: &str) {
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        element.scroll_into_view();
+    }
+}
+
 pub fn click(id: &str) {
     if let Some(element) = element(id) {
         element.click();

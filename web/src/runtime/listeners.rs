@@ -1,4 +1,4 @@
-//! Events of the whole window: keys, the clipboard, dropped files, links and leaving.
+//! Events of the whole window: keys, the clipboard, dropped files, links, printing and leaving.
 
 use std::rc::Rc;
 
@@ -8,7 +8,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{ClipboardEvent, DragEvent, Element, Event, HtmlElement, KeyboardEvent};
 use yew::Callback;
 
-use super::browser;
+use super::{browser, printing};
 use crate::editor::{Command, keys};
 use crate::state::action::{Action, CanvasAction, ChromeAction, DocumentsAction, FileAction};
 use crate::state::snapshot::Snapshot;
@@ -37,6 +37,8 @@ pub fn attach(dispatch: Callback<Action>, snapshot: impl Fn() -> Snapshot + 'sta
         browser::read_files(accept_files(event), &page.dispatch, |files| FileAction::Open { files, join: false });
     });
     listen("hashchange", |page, _| page.send(DocumentsAction::OpenLink(browser::fragment())));
+    listen("beforeprint", |page, _| printing::prepare(&(page.snapshot)()));
+    listen("afterprint", |_, _| printing::clear());
     listen("beforeunload", Page::leave);
     listen("pagehide", Page::leave);
 }

@@ -3,8 +3,10 @@
 pub mod browser;
 mod downloads;
 mod listeners;
+mod printing;
 mod store;
 mod workers;
 
 pub use downloads::EMBEDDED_LINK;
+pub use printing::PRINTED;
 pub use store::Store;

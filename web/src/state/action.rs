@@ -141,6 +141,7 @@ pub enum Export {
     DrawingTikz,
     Bounds,
     Funnel,
+    Report,
     /// The page's own file, with the document in it.
     PageCopy,
 }
@@ -363,6 +364,7 @@ pub enum Task {
     Open,
     Layout { automaton: usize, asked: Rc<Model>, can_undo: bool },
     Write { stem: String },
+    Report { stem: String },
 }
 
 /// What only the browser can do.

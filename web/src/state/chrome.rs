@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::action::{
-    ChromeAction, DocumentsAction, Effect, LikelyFaults, Menu, Notice, Offer, Sharing, StepperAction, Theme,
+    ChromeAction, DocumentsAction, Effect, LikelyFaults, Menu, Notice, NoticeKind, Offer, Sharing, StepperAction, Theme,
 };
 use super::outbox::Outbox;
 use crate::document::Document;
@@ -86,6 +86,20 @@ impl Chrome {
         self.notices.drain(..self.notices.len().saturating_sub(MOST_NOTICES));
     }
 
+    /// The id of the latest notice.
+    pub(super) fn notice_count(&self) -> u32 {
+        self.notice_count
+    }
+
+    pub(super) fn has_errors_up_to(&self, last: u32) -> bool {
+        self.notices.iter().any(|(id, notice)| *id <= last && is_passing_error(notice))
+    }
+
+    /// For when the user has edited the model since: those errors are about acts that are over.
+    pub(super) fn drop_errors_up_to(&mut self, last: u32) {
+        self.notices.retain(|(id, notice)| *id > last || !is_passing_error(notice));
+    }
+
     pub(super) fn start_afresh(&mut self) {
         *self = Self { theme: self.theme, notice_count: self.notice_count, ..Self::default() };
     }
@@ -110,6 +124,11 @@ impl Menu {
             Self::Context(_) | Self::Help => "canvas",
         }
     }
+}
+
+/// An error with an offer may be the only way to some work, so it stays.
+fn is_passing_error(notice: &Notice) -> bool {
+    notice.kind == NoticeKind::Error && notice.offer.is_none()
 }
 
 fn sharing(address: &str, record: &Record) -> Sharing {

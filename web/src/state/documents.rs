@@ -8,6 +8,7 @@ use forewarn_worker::figure_3;
 
 use super::action::{ChromeAction, DocumentsAction, Effect, FileAction, Loading, Menu, Notice, Offer, PanelAction};
 use super::outbox::Outbox;
+use crate::document::edit::Edit;
 use crate::document::{Document, size};
 use crate::examples::{EXAMPLES, blank};
 use crate::storage::library::{Entry, Library, Saved, Slot, Store, Unsaved};
@@ -235,8 +236,18 @@ impl Documents {
         }
         let Platform { now, fresh_id, .. } = self.platform;
         let record = self.saved.insert(Record::of(document));
+        let is_new = self.slot.is_none();
         let slot = self.slot.get_or_insert_with(|| Slot::new(fresh_id()));
-        let outcome = self.library.save(slot, record, now(), &fresh_id());
+        let mut outcome = self.library.save(slot, record, now(), &fresh_id());
+        let is_copy = outcome == Ok(Saved::AsCopy);
+        if (is_new || is_copy)
+            && let Some(name) = self.library.distinct_name(&slot.id, &record.model.name)
+        {
+            // Stored at once, since the tab may be closing or about to open another document.
+            Rc::make_mut(&mut record.model).name.clone_from(&name);
+            outcome = self.library.save(slot, record, now(), &fresh_id());
+            out.send(Edit::CopyTitle(name));
+        }
         _ = self.platform.of_this_tab.set(OPEN_KEY, &slot.id);
         self.unsaved = outcome.as_ref().err().copied();
         self.edit_at_risk |= outcome.is_err() && document.can_undo();
@@ -244,7 +255,7 @@ impl Documents {
             self.is_persistent = Some(false);
             out.ask_browser(Effect::AskToPersist);
         }
-        if outcome == Ok(Saved::AsCopy) {
+        if is_copy {
             out.send(Notice::lasting(
                 "Another tab has changed this document, so this tab now works on a copy. Both are under Documents.",
             ));

@@ -1,4 +1,4 @@
-//! Downloads: the model, its pictures and its predictor.
+//! Downloads: the model, its pictures, its predictor and its report. Also what the printed page draws.
 
 use forewarn_formats::{Format, write_json};
 use forewarn_worker::Query;
@@ -6,6 +6,8 @@ use forewarn_worker::Query;
 use super::action::{Effect, Export, Notice, Task, TaskOrder};
 use super::looks::Distances;
 use super::outbox::Outbox;
+use super::report;
+use super::snapshot::Snapshot;
 use super::stepper::Stepping;
 use crate::drawing::frame::{FrameLook, frame};
 use crate::drawing::scene::Scene;
@@ -45,6 +47,9 @@ pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Out
             Some(funnel) => out.download(format!("{stem}.funnel.svg"), funnel.picture(1, MOST_ROWS).to_file()),
             None => out.send(Notice::error("There is no funnel to export.")),
         },
+        Export::Report => {
+            out.send(TaskOrder { task: Task::Report { stem }, query: Query::Findings, model: model.clone() });
+        }
         Export::PageCopy => match link::fragment(&Record::of(&editor.document)) {
             Some(link) => out.ask_browser(Effect::DownloadPageCopy { name: format!("{stem}.forewarn.html"), link }),
             None => out.send(Notice::error("This model is too large to travel inside the page. Share its file.")),
@@ -78,6 +83,15 @@ fn unfolded(editor: &Editor) -> Editor {
     let mut editor = editor.clone();
     editor.set_folded(0..editor.frames().len(), false);
     editor
+}
+
+/// Every automaton, with the intervals and the witness that the canvas has.
+pub fn printed(Snapshot { editor, answers, panel, .. }: &Snapshot) -> Element {
+    let model = editor.document.model();
+    let distances: Vec<_> = (0..model.automata.len()).map(|index| Distances::of(model, index, answers)).collect();
+    let shown = panel.inquiry().zip(answers.witness().ok().flatten());
+    let witness = shown.map(|(inquiry, witness)| (witness, inquiry.row_of(witness)));
+    report::for_printing(model, |index, node| distances[index].look(node), witness)
 }
 
 pub(super) fn file_stem(title: &str) -> String {

@@ -49,6 +49,9 @@ pub fn finish(task: Task, base: &Rc<Model>, outcome: Outcome, editor: &mut Edito
                 out.send(Notice::lasting("This format cannot hold everything:").listing(written.losses));
             }
         }
+        (Task::Report { stem }, Ok(Answer::Findings(findings))) => {
+            out.download(format!("{stem}.report.html"), super::report::write(base, &findings));
+        }
         (Task::Layout { automaton, asked, can_undo }, Ok(Answer::Layout(layout))) => {
             // The user's own moves, made in the meantime, stand.
             let is_as_asked = editor.document.model().automata.get(automaton) == asked.automata.get(automaton);

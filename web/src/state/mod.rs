@@ -6,7 +6,7 @@ pub mod action;
 pub mod chrome;
 pub mod documents;
 mod editing;
-mod exports;
+pub mod exports;
 mod files;
 pub mod graph;
 pub mod highlight;
@@ -18,6 +18,7 @@ mod outbox;
 pub mod panel;
 pub mod play;
 mod questions;
+mod report;
 pub mod snapshot;
 pub mod stepper;
 #[cfg(test)]
@@ -76,12 +77,17 @@ impl State {
     }
 
     pub fn update(&mut self, action: Action) -> Vec<Effect> {
+        let (model, notice_count) = (self.settled.model.clone(), self.chrome.notice_count());
+        let is_users_act = !matches!(action, Action::Work(_));
         let mut out = Outbox::default();
         out.send(action);
         self.drain(&mut out);
         // A drag must not wait for storage, workers or the panels.
         if !self.editor.is_dragging() {
             self.settle(&mut out);
+        }
+        if is_users_act && self.settled.model != model && self.chrome.has_errors_up_to(notice_count) {
+            self.chrome.drop_errors_up_to(notice_count);
         }
         out.effects.extend(self.scheduler.take_orders().into_iter().map(Effect::Worker));
         out.effects

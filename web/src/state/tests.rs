@@ -130,6 +130,37 @@ fn an_example_is_stored_once_it_is_edited_and_persistence_is_asked_for_once() {
 }
 
 #[test]
+fn copies_of_a_document_get_names_of_their_own_which_undo_leaves() {
+    let describe = |page: &mut Page, text: &str| page.act(Edit::Description(text.into()));
+    let mut first = Page::new();
+    let mut on_the_example = Page::open(first.storage.clone(), None);
+    describe(&mut first, "start");
+    let mut stale = Page::open(first.storage.clone(), None);
+    describe(&mut first, "newer");
+    describe(&mut stale, "stale");
+    describe(&mut on_the_example, "apart");
+    assert_eq!(first.documents(), ["Figure 1 (3)", "Figure 1 (2)", "Figure 1"]);
+    stale.act(Command::Undo);
+    assert_eq!(
+        (stale.title(), &stale.state.snapshot().document.model.description[..]),
+        ("Figure 1 (2)".into(), "start")
+    );
+    assert_eq!(first.documents().len(), 3);
+}
+
+#[test]
+fn an_error_goes_at_the_next_edit_and_not_before() {
+    let mut page = Page::new();
+    page.act(Edit::RenameEvent(EventId::new(0), "b".into()));
+    page.observe("a");
+    assert!(page.last_notice().1.text.contains("already an event"));
+    page.act(Notice::lasting("This stays."));
+    page.act(Edit::RenameEvent(EventId::new(0), "z".into()));
+    assert_eq!(page.state.snapshot().chrome.notices().len(), 1);
+    assert_eq!(page.last_notice().1.text, "This stays.");
+}
+
+#[test]
 fn deleting_the_open_document_can_be_undone() {
     let mut page = Page::new();
     page.act(Edit::Title("Mine".into()));

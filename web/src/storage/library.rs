@@ -94,6 +94,18 @@ impl Library {
         entries
     }
 
+    /// If a document besides `id` has this name, the first of "Name (2)", "Name (3)", … that none has.
+    pub fn distinct_name(&self, id: &str, name: &str) -> Option<String> {
+        let taken: Vec<String> =
+            self.list().into_iter().filter(|other| other.id != id).map(|other| other.name).collect();
+        let numbered = name.strip_suffix(')').and_then(|name| name.rsplit_once(" ("));
+        // A longer number is more likely a year.
+        let numbered = numbered.filter(|(_, number)| number.parse::<u8>().is_ok());
+        let stem = numbered.map_or(if name.is_empty() { "Untitled" } else { name }, |(stem, _)| stem);
+        let free = (2..).map(|number| format!("{stem} ({number})")).find(|free| !taken.contains(free));
+        free.filter(|_| taken.iter().any(|other| other == name))
+    }
+
     pub fn is_unsaved(&self, id: &str) -> bool {
         self.unsaved.contains_key(id)
     }

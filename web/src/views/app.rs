@@ -9,9 +9,9 @@ use super::overlays::Overlays;
 use super::panel::AnalysisPanel;
 use super::stage::Stage;
 use super::stepper::StepperBar;
-use crate::runtime::Store;
+use crate::runtime::{PRINTED, Store, browser};
 use crate::shared::Shared;
-use crate::state::action::DocumentsAction;
+use crate::state::action::{DocumentsAction, View};
 use crate::state::panel::Panel;
 use crate::work::scheduler::{TICK_MS, WorkAction};
 
@@ -55,8 +55,17 @@ fn provide<T: Clone + PartialEq + 'static>(context: &T, children: Html) -> Html 
 #[component]
 fn Workspace() -> Html {
     let panel: Shared<Panel> = use_part();
+    // These views play on the drawing, so a small screen keeps the two together.
+    let plays = matches!(panel.view(), View::Witness | View::Play);
+    let question = panel.inquiry().map(|inquiry| (inquiry.property, inquiry.fault.clone()));
+    use_effect_with(plays.then_some((panel.view(), question)), |playing| {
+        if playing.is_some() {
+            browser::scroll_to(".view:not([hidden])");
+        }
+    });
     html! {
-        <main class={classes!(panel.view().is_wide().then_some("wide"))}>
+        <main class={classes!(panel.view().is_wide().then_some("wide"), plays.then_some("plays"))}>
+            <div id={PRINTED} />
             <section class="stage" aria-label="Model"><Stage /><Canvas /></section>
             <AnalysisPanel />
             <StepperBar />

@@ -203,6 +203,7 @@ fn doing(query: &Query) -> &'static str {
         Query::Read { .. } => "Reading",
         Query::Layout(_) => "Laying out",
         Query::Write(_) | Query::WritePredictor(_) => "Writing",
+        Query::Findings => "Writing the report",
         Query::Sensors { .. } => "Choosing sensors",
         _ => "Analysing",
     }

@@ -87,7 +87,10 @@ fn Exports() -> Html {
         .map(|&format| (format!("Predictor as {}", format.name()), Export::Predictor(format)));
     html! {
         <div class="groups">
-            { group("Model", models.collect()) }
+            <div>
+                { menu_item("Report", "To hand over or print", dispatch.to(Export::Report)) }
+                { group("Model", models.collect()) }
+            </div>
             <div>
                 { group("Pictures", pictures.map(|(label, export)| (label.to_owned(), export)).into()) }
                 { group("Predictor", predictors.collect()) }

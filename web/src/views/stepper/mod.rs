@@ -1,22 +1,26 @@
 //! What has been seen, what can come next, the prediction, and the funnel.
 
+mod next;
+mod sequence;
+
 use forewarn_core::{Distance, Interval};
 use forewarn_worker::Trace;
-use web_sys::{HtmlSelectElement, HtmlTextAreaElement};
+use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 use super::kit::{self, Dispatch, FileInput, count, icon_button, icons, plain, sentence, svg};
 use super::kit::{use_answers, use_dispatch, use_part, use_stepping};
 use crate::runtime::browser;
 use crate::shared::Shared;
-use crate::state::action::{Action, File, Spot, StepperAction};
+use crate::state::action::{Action, File, StepperAction};
 use crate::state::stepper::{Stepper, Stepping};
+use next::{Next, briefly};
+use sequence::Sequence;
 
 /// How many observations are listed before the present step, and after it.
 const AROUND: (usize, usize) = (12, 2);
 const FUNNEL_ROWS: usize = 6;
 const MOST_CASES: usize = 2000;
-const MOST_OPTIONS: usize = 200;
 
 #[component]
 pub fn StepperBar() -> Html {
@@ -29,10 +33,7 @@ pub fn StepperBar() -> Html {
             <div class="steps">
                 { outlook(trace) }
                 <Cases />
-                <div class="line">
-                    <h2>{ "Next" }</h2>
-                    <div class="options">{ trace.map(|trace| options(trace, &dispatch)) }</div>
-                </div>
+                <Next />
                 <div class="line">
                     <h2>{ "Seen" }</h2>{ history(stepping, &dispatch) }{ controls(stepping, &dispatch) }
                 </div>
@@ -63,16 +64,6 @@ fn outlook(trace: Option<&Trace>) -> Html {
                 </p>
             }
         </div>
-    }
-}
-
-/// When the fault comes, in two or three words.
-fn briefly(interval: Interval) -> String {
-    match (interval.min, interval.max) {
-        (Distance::Infinite, _) => "never".to_owned(),
-        (_, Distance::Finite(0)) => "now".to_owned(),
-        (min, max) if min == max => format!("in {min}"),
-        (min, max) => format!("in {min} to {max}"),
     }
 }
 
@@ -113,22 +104,6 @@ fn Cases() -> Html {
     }
 }
 
-fn options(trace: &Trace, dispatch: &Dispatch) -> Html {
-    if trace.options.is_empty() {
-        return html! { <span class="quiet">{ "Nothing more can be observed." }</span> };
-    }
-    let option = |(event, next): &(String, Interval)| {
-        let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Event(event.clone()));
-        html! {
-            <button type="button" class="observe" aria-label={format!("Observe {event}")} title={next.in_words()}
-                onclick={dispatch.to(StepperAction::Observe(event.clone()))} {onmouseenter} {onmouseleave}>
-                <b>{ kit::name(event) }</b><small>{ "→ " }{ briefly(*next) }</small>
-            </button>
-        }
-    };
-    trace.options.iter().take(MOST_OPTIONS).map(option).collect()
-}
-
 fn history(stepping: Stepping, dispatch: &Dispatch) -> Html {
     let (events, taken, trace) = (stepping.history, stepping.taken(), stepping.answers.trace().ok());
     let shown = taken.saturating_sub(AROUND.0)..events.len().min(taken + AROUND.1);
@@ -153,26 +128,6 @@ fn history(stepping: Stepping, dispatch: &Dispatch) -> Html {
             </div>
             <Sequence />
         </div>
-    }
-}
-
-/// A text area, because an input would join the lines of a pasted log.
-#[component]
-fn Sequence() -> Html {
-    let dispatch = use_dispatch();
-    let onkeydown = move |event: KeyboardEvent| {
-        if event.key() == "Enter" && !event.shift_key() && !event.is_composing() {
-            event.prevent_default();
-            let input: HtmlTextAreaElement = event.target_unchecked_into();
-            if !input.value().trim().is_empty() {
-                dispatch.send(StepperAction::Type(input.value()));
-            }
-            input.set_value("");
-        }
-    };
-    html! {
-        <textarea rows="1" aria-label="Type or paste observations" placeholder="type…" spellcheck="false"
-            autocapitalize="off" {onkeydown} />
     }
 }
 

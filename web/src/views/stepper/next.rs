@@ -1,0 +1,94 @@
+//! The events that can be observed next. Two rows of them show, and a button says how many more there are.
+
+use forewarn_core::{Distance, Interval};
+use forewarn_worker::Trace;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, ResizeObserver};
+use yew::prelude::*;
+
+use crate::state::action::{Spot, StepperAction};
+use crate::views::kit::{self, Dispatch, count, use_answers, use_dispatch};
+
+const MOST_OPTIONS: usize = 200;
+
+#[component]
+pub fn Next() -> Html {
+    let (dispatch, answers, list) = (use_dispatch(), use_answers(), use_node_ref());
+    let (is_unfolded, out_of_sight) = (use_state_eq(|| false), use_out_of_sight(&list));
+    let toggle = {
+        let is_unfolded = is_unfolded.clone();
+        move |_| is_unfolded.set(!*is_unfolded)
+    };
+    let trace = answers.trace().ok();
+    let unlisted = trace.map_or(0, |trace| trace.options.len().saturating_sub(MOST_OPTIONS));
+    html! {
+        <div class="line">
+            <h2>{ "Next" }</h2>
+            <div class={classes!("options", is_unfolded.then_some("unfolded"))} ref={list}>
+                { trace.map(|trace| options(trace, &dispatch)) }
+                if unlisted > 0 { <span class="quiet">{ format!("and {} more, to be typed", count(unlisted)) }</span> }
+            </div>
+            if out_of_sight > 0 {
+                <button type="button" class="link unfold" aria-expanded={is_unfolded.to_string()} onclick={toggle}>
+                    if *is_unfolded { { "Fewer" } } else { { format!("{} more", count(out_of_sight + unlisted)) } }
+                </button>
+            }
+        </div>
+    }
+}
+
+/// How many of the list's buttons lie past its second row, after each drawing and each change of its size.
+#[hook]
+fn use_out_of_sight(list: &NodeRef) -> usize {
+    let out_of_sight = use_state_eq(|| 0);
+    let (node, setter) = (list.clone(), out_of_sight.setter());
+    use_effect(move || {
+        let watch = node.cast::<Element>().and_then(|list| {
+            let measured = list.clone();
+            // An observer reports once as it starts, after the layout, so measuring forces none.
+            let listener = Closure::<dyn Fn()>::new(move || setter.set(past_second_row(&measured)));
+            let observer = ResizeObserver::new(listener.as_ref().unchecked_ref()).ok()?;
+            observer.observe(&list);
+            Some((observer, listener))
+        });
+        move || {
+            if let Some((observer, _listener)) = watch {
+                observer.disconnect();
+            }
+        }
+    });
+    *out_of_sight
+}
+
+fn past_second_row(list: &Element) -> usize {
+    let children = std::iter::successors(list.first_element_child(), Element::next_element_sibling);
+    let areas: Vec<_> =
+        children.filter(|child| child.tag_name() == "BUTTON").map(|child| child.get_bounding_client_rect()).collect();
+    areas.chunk_by(|a, b| b.top() < a.bottom()).skip(2).map(<[_]>::len).sum()
+}
+
+fn options(trace: &Trace, dispatch: &Dispatch) -> Html {
+    if trace.options.is_empty() {
+        return html! { <span class="quiet">{ "Nothing more can be observed." }</span> };
+    }
+    let option = |(event, next): &(String, Interval)| {
+        let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Event(event.clone()));
+        html! {
+            <button type="button" class="observe" aria-label={format!("Observe {event}")} title={next.in_words()}
+                onclick={dispatch.to(StepperAction::Observe(event.clone()))} {onmouseenter} {onmouseleave}>
+                <b>{ kit::name(event) }</b><small>{ "→ " }{ briefly(*next) }</small>
+            </button>
+        }
+    };
+    trace.options.iter().take(MOST_OPTIONS).map(option).collect()
+}
+
+/// When the fault comes, in two or three words.
+pub fn briefly(interval: Interval) -> String {
+    match (interval.min, interval.max) {
+        (Distance::Infinite, _) => "never".to_owned(),
+        (_, Distance::Finite(0)) => "now".to_owned(),
+        (min, max) if min == max => format!("in {min}"),
+        (min, max) => format!("in {min} to {max}"),
+    }
+}
