@@ -8,8 +8,8 @@ use forewarn_worker::Trace;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
-use super::kit::{self, Dispatch, FileInput, count, icon_button, icons, plain, sentence, svg};
-use super::kit::{use_answers, use_dispatch, use_part, use_stepping};
+use super::kit::{self, Concept, Dispatch, FileInput, Term, count, icon_button, icons, plain, sentence, svg};
+use super::kit::{use_answers, use_dispatch, use_document, use_part, use_stepping};
 use crate::runtime::browser;
 use crate::shared::Shared;
 use crate::state::action::{Action, File, StepperAction};
@@ -25,13 +25,13 @@ const MOST_CASES: usize = 2000;
 #[component]
 pub fn StepperBar() -> Html {
     let (dispatch, parts) = (use_dispatch(), use_stepping());
-    let stepping = parts.get();
+    let (stepping, has_fault) = (parts.get(), use_document().model.has_fault());
     let trace = stepping.answers.trace().ok();
     let funnel = stepping.funnel().map(|funnel| funnel.picture(FUNNEL_ROWS, FUNNEL_ROWS).element().set("role", "img"));
     html! {
         <section class="stepper" aria-label="Stepper">
             <div class="steps">
-                { outlook(trace) }
+                { outlook(trace, has_fault) }
                 <Cases />
                 <Next />
                 <div class="line">
@@ -39,13 +39,17 @@ pub fn StepperBar() -> Html {
                 </div>
                 { notes(stepping) }
             </div>
-            <div class="funnel" data-testid="funnel">{ funnel.map(svg) }</div>
+            <div class="funnel" data-testid="funnel">
+                if let Some(funnel) = funnel.filter(|_| has_fault) {
+                    { svg(funnel) }<Term of={Concept::Funnel}>{ "Funnel" }</Term>
+                }
+            </div>
         </section>
     }
 }
 
-fn outlook(trace: Option<&Trace>) -> Html {
-    let prediction = trace.map(|trace| trace.prediction);
+fn outlook(trace: Option<&Trace>, has_fault: bool) -> Html {
+    let prediction = trace.filter(|_| has_fault).map(|trace| trace.prediction);
     let urgency = prediction.map(|at| match at.max {
         Distance::Finite(0) => "happened",
         Distance::Finite(_) => "certain",
@@ -59,8 +63,11 @@ fn outlook(trace: Option<&Trace>) -> Html {
             </p>
             if let Some(trace) = trace {
                 <p class="quiet whereabouts">
-                    <span class="interval">{ trace.prediction.to_string() }</span>
-                    { "The system is in " }{ kit::belief_in_brief(trace) }
+                    if let Some(prediction) = prediction {
+                        <span class="interval"><Term of={Concept::Interval}>{ prediction.to_string() }</Term></span>
+                    }
+                    <Term of={Concept::Belief}>{ "Belief" }</Term>{ ": the system is in " }
+                    { kit::belief_in_brief(trace) }
                 </p>
             }
         </div>
@@ -71,6 +78,7 @@ fn outlook(trace: Option<&Trace>) -> Html {
 #[component]
 fn Cases() -> Html {
     let (dispatch, answers, stepper) = (use_dispatch(), use_answers(), use_part::<Shared<Stepper>>());
+    let has_fault = use_document().model.has_fault();
     let names = stepper.log().map_or(&[][..], |log| log.case_names());
     if names.is_empty() {
         return Html::default();
@@ -78,6 +86,7 @@ fn Cases() -> Html {
     let outlooks = answers.cases().unwrap_or_default();
     let option = |index: usize| {
         let outlook = match outlooks.get(index) {
+            Some(Some(_)) if !has_fault => String::new(),
             Some(Some(interval)) => format!(" · fault {}", briefly(*interval)),
             Some(None) => " · does not fit the model".to_owned(),
             None => String::new(),

@@ -7,7 +7,7 @@ use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 use crate::state::action::{Spot, StepperAction};
-use crate::views::kit::{self, Dispatch, count, use_answers, use_dispatch};
+use crate::views::kit::{self, Dispatch, count, use_answers, use_dispatch, use_document};
 
 const MOST_OPTIONS: usize = 200;
 
@@ -15,6 +15,7 @@ const MOST_OPTIONS: usize = 200;
 pub fn Next() -> Html {
     let (dispatch, answers, list) = (use_dispatch(), use_answers(), use_node_ref());
     let (is_unfolded, out_of_sight) = (use_state_eq(|| false), use_out_of_sight(&list));
+    let has_fault = use_document().model.has_fault();
     let toggle = {
         let is_unfolded = is_unfolded.clone();
         move |_| is_unfolded.set(!*is_unfolded)
@@ -25,7 +26,7 @@ pub fn Next() -> Html {
         <div class="line">
             <h2>{ "Next" }</h2>
             <div class={classes!("options", is_unfolded.then_some("unfolded"))} ref={list}>
-                { trace.map(|trace| options(trace, &dispatch)) }
+                { trace.map(|trace| options(trace, has_fault, &dispatch)) }
                 if unlisted > 0 { <span class="quiet">{ format!("and {} more, to be typed", count(unlisted)) }</span> }
             </div>
             if out_of_sight > 0 {
@@ -67,16 +68,17 @@ fn past_second_row(list: &Element) -> usize {
     areas.chunk_by(|a, b| b.top() < a.bottom()).skip(2).map(<[_]>::len).sum()
 }
 
-fn options(trace: &Trace, dispatch: &Dispatch) -> Html {
+fn options(trace: &Trace, has_fault: bool, dispatch: &Dispatch) -> Html {
     if trace.options.is_empty() {
         return html! { <span class="quiet">{ "Nothing more can be observed." }</span> };
     }
     let option = |(event, next): &(String, Interval)| {
         let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Event(event.clone()));
         html! {
-            <button type="button" class="observe" aria-label={format!("Observe {event}")} title={next.in_words()}
+            <button type="button" class="observe" aria-label={format!("Observe {event}")}
+                title={has_fault.then(|| next.in_words())}
                 onclick={dispatch.to(StepperAction::Observe(event.clone()))} {onmouseenter} {onmouseleave}>
-                <b>{ kit::name(event) }</b><small>{ "→ " }{ briefly(*next) }</small>
+                <b>{ kit::name(event) }</b>if has_fault { <small>{ "→ " }{ briefly(*next) }</small> }
             </button>
         }
     };
