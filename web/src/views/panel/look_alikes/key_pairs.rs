@@ -87,7 +87,9 @@ fn card(pairs: &Pairs, row: &KeyPair) -> Html {
 fn comparison(naming: &Naming, pair: &Pair) -> Html {
     let [p, q] = &pair.places;
     if pair.is_one_state() {
-        return html! { <span class="compared"><span class="quiet">{ "State" }</span>{ kit::place(naming, p, &[]) }</span> };
+        return html! {
+            <span class="compared"><span class="quiet">{ "State" }</span>{ kit::place(naming, p, &[]) }</span>
+        };
     }
     let value = |place, value| html! { <b title={naming.whole(place)}>{ kit::name(value) }</b> };
     html! {
