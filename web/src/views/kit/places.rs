@@ -38,8 +38,27 @@ pub fn place(naming: &Naming, place: &Place, neighbours: &[&Place]) -> Html {
     };
     match naming.parts(place, neighbours) {
         parts if parts.is_empty() => in_words(naming, place, naming.name(place, neighbours)),
-        parts => framed(naming, place, parts.into_iter().enumerate().map(part).collect()),
+        parts => {
+            let shown = parts_in_brief(&parts);
+            let others = (shown < parts.len()).then(|| format!(" and {} more", parts.len() - shown));
+            let parts = parts.into_iter().take(shown).enumerate().map(part);
+            framed(
+                naming,
+                place,
+                html! { <>{ for parts }if let Some(others) = others { <span class="of">{ others }</span> }</> },
+            )
+        }
     }
+}
+
+/// How many of the parts fit a line or two. Supervisors, whose names are long and say little, come last in a file.
+fn parts_in_brief(parts: &[(&str, &str)]) -> usize {
+    let mut letters = 0;
+    let fits = |(label, value): &&(&str, &str)| {
+        letters += label.chars().count() + value.chars().count() + 2;
+        letters <= BRIEF_LETTERS
+    };
+    parts.iter().take_while(fits).count().max(1)
 }
 
 /// A state that is read just after another, by what has changed.

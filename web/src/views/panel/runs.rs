@@ -19,10 +19,23 @@ pub fn table(naming: &Naming, witness: &Witness, current: Option<usize>, choose:
         let class =
             classes!((Some(row) == current).then_some("lit"), (row == witness.observation.len()).then_some("parting"));
         let cells = lanes.iter().map(|lane| match lane {
-            Some((run, rows)) if row < rows.len() => cell(naming, run, rows, row),
+            Some((run, rows)) if row < rows.len() => html! { <td>{ moves(naming, run, rows, row) }</td> },
             _ => html! { <td /> },
         });
-        html! { <tr {class} onclick={choose.reform(move |_| row)}><th scope="row">{ row }</th>{ for cells }</tr> }
+        let cells = match &lanes {
+            // A network's steps are long, so those that both runs take are written once.
+            [Some((faulty, own)), Some((healthy, other))]
+                if faulty.start.parts.len() > 1
+                    && row + 1 < own.len().min(other.len())
+                    && (&faulty.start, &faulty.steps[..own[row].end])
+                        == (&healthy.start, &healthy.steps[..other[row].end])
+                    && [faulty, healthy].iter().all(|run| run.loop_from.is_none_or(|at| at >= own[row].end)) =>
+            {
+                html! { <td colspan="2" class="both" title="Both runs">{ moves(naming, faulty, own, row) }</td> }
+            }
+            _ => cells.collect(),
+        };
+        html! { <tr {class} onclick={choose.reform(move |_| row)}><th scope="row">{ row }</th>{ cells }</tr> }
     };
     html! {
         <table class="runs">
@@ -38,7 +51,7 @@ pub fn table(naming: &Naming, witness: &Witness, current: Option<usize>, choose:
     }
 }
 
-fn cell(naming: &Naming, run: &Run, rows: &[Range<usize>], row: usize) -> Html {
+fn moves(naming: &Naming, run: &Run, rows: &[Range<usize>], row: usize) -> Html {
     let step = |at: usize| {
         let before = at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to);
         html! {
@@ -50,12 +63,12 @@ fn cell(naming: &Naming, run: &Run, rows: &[Range<usize>], row: usize) -> Html {
         }
     };
     html! {
-        <td>
+        <>
             if row == 0 { <span class="move">{ kit::place(naming, &run.start, &[]) }</span> }
             { for rows[row].clone().take(MOST_STEPS_IN_A_ROW).map(step) }
             if rows[row].len() > MOST_STEPS_IN_A_ROW { { "…" } }
             if row + 1 == rows.len() { <small>{ ending(run) }</small> }
-        </td>
+        </>
     }
 }
 
