@@ -18,6 +18,9 @@ pub struct Model {
     pub events: Vec<Event>,
     /// The components, analysed as their synchronous product.
     pub automata: Vec<Automaton>,
+    /// What durations are counted in, such as "minutes". It may be empty.
+    #[serde(default)]
+    pub time_unit: String,
 }
 
 /// Something that can happen.
@@ -38,6 +41,16 @@ pub struct Event {
     pub sensable: bool,
     /// Kept for other tools, where a file said so; the analysis ignores it.
     pub controllable: Option<bool>,
+    /// The time that it takes, in the model's unit.
+    #[serde(default)]
+    pub duration: u32,
+    /// How likely it is beside the other moves from a state: finite, and positive.
+    #[serde(default = "default_weight")]
+    pub weight: f64,
+}
+
+fn default_weight() -> f64 {
+    1.0
 }
 
 /// One component of a model.
@@ -66,6 +79,9 @@ pub struct Automaton {
     /// The user's remarks in its drawing.
     #[serde(default)]
     pub notes: Vec<Note>,
+    /// The weights of transitions: finite, and positive. Any other weighs 1.
+    #[serde(default)]
+    pub weights: Vec<(Transition, f64)>,
 }
 
 /// A state of one automaton.
@@ -168,6 +184,17 @@ impl Model {
         self.events.iter().any(|event| event.fault) || self.has_faulty_state()
     }
 
+    /// Whether any event takes time.
+    pub fn has_durations(&self) -> bool {
+        self.events.iter().any(|event| event.duration > 0)
+    }
+
+    /// Whether any event or transition has a weight other than 1.
+    pub fn has_weights(&self) -> bool {
+        let transitions = self.automata.iter().flat_map(|automaton| &automaton.weights).map(|(_, weight)| *weight);
+        self.events.iter().map(|event| event.weight).chain(transitions).any(|weight| weight != 1.0)
+    }
+
     pub(crate) fn has_faulty_state(&self) -> bool {
         self.automata.iter().any(|automaton| !automaton.excluded && automaton.states.iter().any(|state| state.faulty))
     }
@@ -177,7 +204,17 @@ impl Event {
     /// An observable event that is no fault, with a sensor of cost 1.
     pub fn new(name: impl Into<String>) -> Self {
         let name = name.into();
-        Self { name, observable: true, fault: false, fault_type: None, cost: 1.0, sensable: true, controllable: None }
+        Self {
+            name,
+            observable: true,
+            fault: false,
+            fault_type: None,
+            cost: 1.0,
+            sensable: true,
+            controllable: None,
+            duration: 0,
+            weight: default_weight(),
+        }
     }
 }
 
