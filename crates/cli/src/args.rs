@@ -119,6 +119,15 @@ pub struct Input {
     /// Make an event observable
     #[arg(long, value_name = "EVENT", help_heading = "Model")]
     pub observe: Vec<String>,
+    /// Give an event a duration: a whole number, 0 or more
+    #[arg(long, value_name = "EVENT=N", help_heading = "Model")]
+    pub duration: Vec<String>,
+    /// What durations are counted in, such as minutes
+    #[arg(long, value_name = "NAME", help_heading = "Model")]
+    pub time_unit: Option<String>,
+    /// Give an event a weight, which says how likely it is beside others; 1 by default
+    #[arg(long, value_name = "EVENT=W", help_heading = "Model")]
+    pub weight: Vec<String>,
     /// Leave an automaton out of the network
     #[arg(long, value_name = "AUTOMATON", help_heading = "Model")]
     pub exclude: Vec<String>,

@@ -20,6 +20,15 @@ pub fn apply(input: &Input, mut model: Model) -> Result<Model, String> {
         let (at, state) = state(&model, "--fault-state", name)?;
         model.automata[at].states[state.index()].faulty = true;
     }
+    for (name, value) in settings("--duration", "EVENT=N", &input.duration, duration)? {
+        event(&mut model, "--duration", name)?.duration = value;
+    }
+    for (name, value) in settings("--weight", "EVENT=W", &input.weight, weight)? {
+        event(&mut model, "--weight", name)?.weight = value;
+    }
+    if let Some(unit) = &input.time_unit {
+        model.time_unit = unit.trim().to_owned();
+    }
     start_in(&mut model, &input.initial_state)?;
     match &input.only_fault {
         Some(name) => only_fault(model, name),
@@ -31,6 +40,41 @@ fn event<'a>(model: &'a mut Model, flag: &str, name: &str) -> Result<&'a mut Eve
     let id =
         model.find_event(name).ok_or_else(|| unknown(flag, "event", name, model.events.iter().map(|e| &e.name)))?;
     Ok(&mut model.events[id.index()])
+}
+
+/// The event and the value of each `EVENT=VALUE`. The event's name may itself hold a `=`.
+fn settings<'a, T: PartialEq>(
+    flag: &str,
+    form: &str,
+    arguments: &'a [String],
+    parse: fn(&str) -> Result<T, String>,
+) -> Result<Vec<(&'a str, T)>, String> {
+    let mut settings: Vec<(&str, T)> = Vec::new();
+    for argument in arguments {
+        let (name, text) = argument.rsplit_once('=').ok_or_else(|| format!("{flag} {argument}: write {form}"))?;
+        let value = parse(text.trim()).map_err(|cause| format!("{flag} {argument}: {cause}"))?;
+        if settings.iter().any(|(other, earlier)| *other == name && *earlier != value) {
+            return Err(format!("{flag}: `{name}` is given two different values"));
+        }
+        settings.push((name, value));
+    }
+    Ok(settings)
+}
+
+fn duration(text: &str) -> Result<u32, String> {
+    match text.parse::<f64>() {
+        Ok(value) if value > f64::from(u32::MAX) => {
+            Err(format!("a duration is at most {}; choose a larger unit of time", u32::MAX))
+        }
+        Ok(value) if value >= 0.0 && value.fract() == 0.0 => Ok(value as u32),
+        Ok(value) if value > 0.0 => Err("a duration is a whole number; choose a smaller unit of time".into()),
+        _ => Err("a duration is a whole number, 0 or more".into()),
+    }
+}
+
+fn weight(text: &str) -> Result<f64, String> {
+    let weight = text.parse().ok().filter(|weight: &f64| weight.is_finite() && *weight > 0.0);
+    weight.ok_or_else(|| "a weight is a finite number greater than 0, such as 0.5".into())
 }
 
 fn start_in(model: &mut Model, names: &[String]) -> Result<(), String> {

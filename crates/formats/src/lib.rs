@@ -49,6 +49,7 @@ mod source;
 mod spelling;
 mod table;
 mod text;
+mod weights;
 mod write;
 mod xml;
 

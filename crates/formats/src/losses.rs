@@ -3,6 +3,7 @@
 use forewarn_core::{Automaton, Event, Model, State};
 
 use crate::text::listed;
+use crate::weights;
 
 /// Something that a model can have. A format lists those that it holds, so a new one is a loss in every format until
 /// its writer learns it.
@@ -18,6 +19,9 @@ pub(crate) enum Feature {
     /// Faulty states, written as forbidden ones.
     FaultyAsForbidden,
     Sensors,
+    /// With their unit.
+    Durations,
+    Weights,
     Controllability,
     Forbidden,
     /// Events in no automaton's alphabet.
@@ -48,6 +52,7 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
     let has_positions = all_states().any(|state| state.position.is_some());
     let has_bends = model.automata.iter().any(|automaton| !automaton.bends.is_empty() || !automaton.routes.is_empty());
     let has_notes = model.automata.iter().any(|automaton| !automaton.notes.is_empty());
+    let has_weights = model.automata.iter().any(|automaton| !weights::of_transitions(automaton).is_empty());
     let types = events("Failure types are lost", |event| event.fault_type.is_some());
     let faulty = if holds.contains(&Feature::FaultyAsForbidden) {
         "Faulty states become forbidden states, to be chosen as the fault again"
@@ -61,6 +66,10 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
         (Feature::FaultTypes, types.filter(|_| holds.contains(&Feature::FaultEvents))),
         (Feature::FaultyStates, states(faulty, |state| state.faulty)),
         (Feature::Sensors, events("Sensor costs and limits are lost", |event| event.cost != 1.0 || !event.sensable)),
+        (Feature::Durations, events("Durations are lost", |event| event.duration > 0)),
+        (Feature::Durations, (!model.time_unit.is_empty()).then(|| "The unit of time is lost.".into())),
+        (Feature::Weights, events("The weights of events are lost", |event| weights::of_event(event).is_some())),
+        (Feature::Weights, has_weights.then(|| "The weights of transitions are lost.".into())),
         (Feature::Controllability, events("Controllability is lost", |event| event.controllable.is_some())),
         (Feature::Forbidden, states("Forbidden states are no longer marked as forbidden", |state| state.forbidden)),
         (Feature::UnusedEvents, with_usage("Events that no automaton uses are lost", Usage::Unused)),

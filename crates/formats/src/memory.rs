@@ -76,23 +76,34 @@ pub(crate) fn of_model(model: &Model) -> usize {
             + text(&automaton.role)
             + automaton.states.iter().map(|state| size_of::<State>() + on_heap(state.name.len())).sum::<usize>()
             + automaton.transitions.len() * size_of::<Transition>()
+            + size_of_val(&automaton.weights[..])
             + automaton.alphabet.len() * size_of::<EventId>()
             + automaton.bends.len() * size_of::<Bend>()
             + automaton.routes.iter().map(|route| size_of_val(route) + size_of_val(&route.spline[..])).sum::<usize>()
     };
     let events: usize = model.events.iter().map(event).sum();
-    model.description.len() + events + model.automata.iter().map(automaton).sum::<usize>()
+    model.description.len() + model.time_unit.len() + events + model.automata.iter().map(automaton).sum::<usize>()
 }
 
 /// What writing a model takes: a fitted copy, a table of names, and the text, whose parts are made and then joined.
 pub(crate) fn to_write(model: &Model, markup_bytes: usize) -> u64 {
     const TEXT_COPIES: u64 = 3;
+    const DIGITS: u64 = 26;
+    let has_weights = model.has_weights();
     let event = |id: EventId| model.events.get(id.index()).map_or(0, |event| event.name.len());
     let mut bytes = of_model(model) as u64;
     for automaton in &model.automata {
         let state = |id: StateId| automaton.states.get(id.index()).map_or(0, |state| state.name.len());
         let states = automaton.states.iter().map(|state| state.name.len());
-        let transitions = automaton.transitions.iter().map(|t| state(t.from) + event(t.event) + state(t.to));
+        let names = |t: &Transition| state(t.from) + event(t.event) + state(t.to);
+        let transitions = automaton.transitions.iter().map(names);
+        let weights = automaton.weights.iter().map(|(transition, _)| names(transition));
+        let transitions = transitions.chain(weights);
+        if has_weights {
+            // A format may give every transition its probability.
+            let each = 2 * in_table::<(Transition, f64)>() as u64 + TEXT_COPIES * DIGITS;
+            bytes += automaton.transitions.len() as u64 * each;
+        }
         bytes += states.clone().map(|name| (in_table::<String>() + on_heap(name)) as u64).sum::<u64>();
         bytes += TEXT_COPIES * states.chain(transitions).map(|names| (names + markup_bytes) as u64).sum::<u64>();
     }

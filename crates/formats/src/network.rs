@@ -4,8 +4,9 @@ use forewarn_core::{Event, EventId, Model};
 use rustc_hash::FxHashMap;
 
 use crate::builder::{Part, both_controllable, bytes_to_join_event, remove_repeats};
+use crate::error::{Error, Result};
 use crate::names::{Namer, legalise};
-use crate::text::{is_digits, quoted};
+use crate::text::{is_any, is_digits, quoted};
 
 /// The memory that [`join`] takes for a file's model.
 pub(crate) fn bytes_to_join(model: &Model) -> usize {
@@ -13,7 +14,7 @@ pub(crate) fn bytes_to_join(model: &Model) -> usize {
 }
 
 /// The network, and the names of the events that the files hint are faults. Events are shared by name.
-pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> (Model, Vec<String>) {
+pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> Result<(Model, Vec<String>)> {
     let is_several = parts.len() > 1;
     for (_, part) in parts.iter_mut().filter(|_| is_several) {
         let events = part.model.events.iter().enumerate();
@@ -25,6 +26,7 @@ pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> 
     }));
     let mut network =
         Model::new(parts.iter().map(|(_, part)| part.model.name.as_str()).collect::<Vec<_>>().join(" + "));
+    network.time_unit = time_unit(&parts, warnings)?;
     let mut known: FxHashMap<String, (EventId, &str)> = FxHashMap::default();
     let mut suggested = Vec::new();
 
@@ -49,7 +51,8 @@ pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> 
         suggested.extend(hints.iter().map(|event| ids[event.index()]));
         for mut automaton in model.automata {
             let uses = automaton.transitions.iter_mut().map(|transition| &mut transition.event);
-            for event in uses.chain(&mut automaton.alphabet) {
+            let weighted = automaton.weights.iter_mut().map(|(transition, _)| &mut transition.event);
+            for event in uses.chain(weighted).chain(&mut automaton.alphabet) {
                 *event = ids[event.index()];
             }
             network.automata.push(automaton);
@@ -63,7 +66,36 @@ pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> 
     }
     remove_repeats(&mut suggested);
     let suggested = suggested.iter().map(|event| network.events[event.index()].name.clone()).collect();
-    (network, suggested)
+    Ok((network, suggested))
+}
+
+/// The one unit of all the files' durations. A unit's name says nothing of its length, so none is converted.
+fn time_unit(parts: &[(&str, Part)], warnings: &mut Vec<String>) -> Result<String> {
+    let models = || parts.iter().map(|(file, part)| (*file, &part.model));
+    let named = models().filter(|(_, model)| !model.time_unit.is_empty());
+    let Some((first_file, first)) = named.min_by_key(|(_, model)| !model.has_durations()) else {
+        return Ok(String::new());
+    };
+    let unit = quoted(&first.time_unit);
+    for (file, model) in models().filter(|(_, model)| !is_any(model.time_unit.trim(), &[first.time_unit.trim()])) {
+        let own = quoted(&model.time_unit);
+        match (model.has_durations(), model.time_unit.is_empty()) {
+            (true, false) => {
+                let cause =
+                    format!("its durations are in {own}, but those of {first_file} are in {unit}; give both one unit");
+                return Err(Error::in_file(file, cause));
+            }
+            (true, true) => {
+                warnings
+                    .push(format!("{file}: its durations have no unit, and are read in {unit}, as in {first_file}"));
+            }
+            (false, false) => {
+                warnings.push(format!("{file}: time is counted in {unit}, as in {first_file}, not in {own}"));
+            }
+            (false, true) => {}
+        }
+    }
+    Ok(first.time_unit.clone())
 }
 
 /// Whether this is an empty-word move that an earlier reading named, so that saving a file does not make it shared.
@@ -77,8 +109,8 @@ pub(crate) fn separate_automaton_names(model: &mut Model) {
 
 /// Merges a second declaration of an event into the first, and says how each disagreement was settled.
 fn reconcile(kept: &mut Event, other: Event) -> Vec<&'static str> {
-    // Most formats have no sensors, so the default cost is no opinion.
-    let default_cost = Event::new("").cost;
+    // Most formats have no sensors, durations or weights, so a default is no opinion.
+    let default = Event::new("");
     let disagreements = [
         (kept.observable != other.observable, "it is read as unobservable"),
         (kept.fault != other.fault, "it is read as a fault"),
@@ -86,15 +118,22 @@ fn reconcile(kept: &mut Event, other: Event) -> Vec<&'static str> {
             kept.fault_type.as_ref().zip(other.fault_type.as_ref()).is_some_and(|(a, b)| a != b),
             "the first type is kept",
         ),
-        (kept.cost != other.cost && kept.cost != default_cost && other.cost != default_cost, "the first cost is kept"),
+        (merge(&mut kept.cost, other.cost, default.cost), "the first cost is kept"),
+        (merge(&mut kept.duration, other.duration, default.duration), "the first duration is kept"),
+        (merge(&mut kept.weight, other.weight, default.weight), "the first weight is kept"),
     ];
     kept.observable &= other.observable;
     kept.fault |= other.fault;
     kept.sensable &= other.sensable;
     kept.fault_type = kept.fault_type.take().or(other.fault_type);
     kept.controllable = both_controllable(kept.controllable, other.controllable);
-    if kept.cost == default_cost {
-        kept.cost = other.cost;
-    }
     disagreements.into_iter().filter_map(|(differs, outcome)| differs.then_some(outcome)).collect()
+}
+
+/// Keeps the first value that is not the default, and says whether the other one clashes with it.
+fn merge<T: Copy + PartialEq>(kept: &mut T, other: T, default: T) -> bool {
+    if *kept == default {
+        *kept = other;
+    }
+    other != default && other != *kept
 }

@@ -75,7 +75,7 @@ pub fn read(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Loaded, Er
         Some(map) => Error::in_file(map.file, "this is a failure map, not a model; open it together with its model"),
         None => Error::new("there is no file to read"),
     })?;
-    let (mut model, suggested_events) = network::join(parts, &mut warnings);
+    let (mut model, suggested_events) = network::join(parts, &mut warnings)?;
     for map in &maps {
         failure_map::apply(map, &mut model)?;
     }

@@ -52,9 +52,9 @@ fn a_model_without_a_fault_or_an_initial_state_converts() {
 fn a_refusal_leaves_the_file_untouched() {
     let desk = Desk::new();
     let model = desk.read("one.json");
-    let newer = model.replace("\"version\": 1", "\"version\": 2");
+    let newer = model.replace("\"version\": 1", "\"version\": 3");
     desk.write("newer.json", &newer);
-    desk.run("convert newer.json -o newer.json").refused("version 2 is newer");
+    desk.run("convert newer.json -o newer.json").refused("version 3 is newer");
     desk.run("predictor one.json -o ./one.json").refused("this is the model");
     assert_eq!((desk.read("newer.json"), desk.read("one.json")), (newer, model));
 }

@@ -35,6 +35,30 @@ fn flags_change_the_answer() {
 }
 
 #[test]
+fn durations_and_weights_are_set_by_flags() {
+    let desk = Desk::new();
+    desk.write("m.csv", "from,event,to\np,x=1,q\nq,b,p\n");
+    desk.run("convert m.csv -o m.json --duration x=1=30 --weight b=0.25 --time-unit minutes").text(0);
+    let model: serde_json::Value = serde_json::from_str(&desk.read("m.json")).unwrap();
+    has(&model, json!({"version": 2, "time_unit": "minutes"}));
+    assert_eq!(model["events"], json!([{"name": "x=1", "duration": 30}, {"name": "b", "weight": 0.25}]));
+
+    for (flags, message) in [
+        ("--duration b", "--duration b: write EVENT=N"),
+        ("--duration b=-1", "--duration b=-1: a duration is a whole number, 0 or more"),
+        ("--duration b=1.5", "a duration is a whole number; choose a smaller unit"),
+        ("--duration b=4294967296", "a duration is at most 4294967295"),
+        ("--duration b=1 --duration b=2", "`b` is given two different values"),
+        ("--duration z=1", "--duration: the model has no event `z`"),
+        ("--weight b=0", "--weight b=0: a weight is a finite number greater than 0"),
+        ("--weight b=inf", "a weight is a finite number"),
+        ("--weight b=NaN", "a weight is a finite number"),
+    ] {
+        desk.run(&format!("analyze m.csv {flags}")).refused(message);
+    }
+}
+
+#[test]
 fn several_files_are_composed() {
     let desk = Desk::new();
     assert_eq!(desk.json("relation pump.gen belt.csv")["states"][1]["name"], "ok|moving");

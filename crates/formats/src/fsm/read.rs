@@ -2,13 +2,15 @@
 
 use std::borrow::Cow;
 
-use forewarn_core::{EventId, State, StateId};
+use forewarn_core::{EventId, State, StateId, Transition};
 
 use super::EMPTY_WORD;
 use super::layout::{fields, head, header, lines};
+use super::probabilities::{self, Line};
 use crate::builder::{Builder, Draft, Part};
 use crate::cells::Cell;
 use crate::error::Result;
+use crate::memory::{in_list, in_table};
 use crate::source::Source;
 use crate::text::{counted, is_any, number, quoted};
 
@@ -27,12 +29,17 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
 
     let mut reader = Reader { source, builder: Builder::new(source), draft: Draft::new(source.stem(), count_at) };
     let mut moves: Vec<Move<'_>> = Vec::new();
+    // Each probability, with its transition's index in `moves`.
+    let mut given = Vec::new();
     while let Some(line) = lines.next() {
         let (at, row) = (source.offset_of(line), fields(line));
         if matches!(&row[..], [word] if is_any(&word.text, &["EVENTS"])) {
             for line in lines.by_ref() {
                 if let [name, flags @ ..] = &fields(line)[..] {
-                    let event = reader.event(&name.text, flags, source.offset_of(line), String::new)?;
+                    let (event, probability) = reader.event(&name.text, flags, source.offset_of(line), String::new)?;
+                    if probability.is_some() {
+                        source.warn(source.offset_of(line), "a probability without a transition is ignored");
+                    }
                     reader.builder.list_event(&mut reader.draft, event, source.offset_of(line))?;
                 }
             }
@@ -52,12 +59,18 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
                 return Err(source.error(at, format!("expected an event and a target state{}", hint())));
             };
             source.charge(size_of::<Move<'_>>(), at)?;
-            moves.push((from, reader.event(&event.text, flags, at, hint)?, target.text.clone(), at + target.at));
+            let (event, probability) = reader.event(&event.text, flags, at, hint)?;
+            if let Some(probability) = probability {
+                source.charge(in_list::<(usize, f64)>(), at)?;
+                given.push((moves.len(), probability));
+            }
+            moves.push((from, event, target.text.clone(), at + target.at));
         }
     }
 
     let Reader { mut builder, mut draft, .. } = reader;
     let found = draft.automaton.states.len();
+    let mut weighted = Vec::new();
     for (from, event, target, at) in moves {
         let missing = || format!("the target state {} has no block of its own", quoted(&target));
         let to = match draft.find(&target) {
@@ -69,7 +82,15 @@ pub(super) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
             None => return Err(source.error(at, missing())),
         };
         builder.connect(&mut draft, from, event, to, at)?;
+        if !given.is_empty() {
+            source.charge(in_list::<Line>() + 2 * in_table::<(Transition, f64)>(), at)?;
+            weighted.push(Line { transition: Transition { from, event, to }, probability: None, at });
+        }
     }
+    for (index, probability) in given {
+        weighted[index].probability = Some(probability);
+    }
+    draft.automaton.weights = probabilities::to_weights(&weighted, &draft.automaton, source);
     if found != count {
         source.warn(count_at, format!("the file announces {} and has {found}", counted(count, "state")));
     }
@@ -88,8 +109,15 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// Flags are optional and may come in any order, so each is known by its value.
-    fn event(&mut self, name: &str, flags: &[Cell<'_>], at: usize, hint: impl Fn() -> String) -> Result<EventId> {
+    /// The event, and the line's probability. Flags are optional and may come in any order, so each is known by its value.
+    fn event(
+        &mut self,
+        name: &str,
+        flags: &[Cell<'_>],
+        at: usize,
+        hint: impl Fn() -> String,
+    ) -> Result<(EventId, Option<f64>)> {
+        let mut probability = None;
         let (mut observable, mut controllable) = (true, true);
         for (index, flag) in flags.iter().flat_map(|cell| cell.text.split_whitespace()).enumerate() {
             match flag {
@@ -97,7 +125,10 @@ impl Reader<'_> {
                 _ if is_any(flag, &["uc"]) => controllable = false,
                 _ if is_any(flag, &["uo"]) => observable = false,
                 // A number straight after the target is the next state's header instead.
-                _ if index > 0 && number(flag).is_some() => self.source.warn(at, "probabilities are ignored"),
+                _ if index > 0 && number(flag).is_some() => match probability {
+                    None => probability = number(flag),
+                    Some(_) => self.source.warn(at, "a second number after the probability is ignored"),
+                },
                 _ => {
                     let cause = format!("expected c, uc, o or uo, found {}{}", quoted(flag), hint());
                     return Err(self.source.error(at, cause));
@@ -105,10 +136,10 @@ impl Reader<'_> {
             }
         }
         if is_any(name, &[EMPTY_WORD]) {
-            return Ok(self.builder.silent_event(&mut self.draft));
+            return Ok((self.builder.silent_event(&mut self.draft), probability));
         }
         let event = self.builder.event(name);
         self.builder.declare(event, observable, Some(controllable), at);
-        Ok(event)
+        Ok((event, probability))
     }
 }

@@ -1,15 +1,17 @@
-//! Writes what the strictest readers take: tabs, and all four fields of a transition.
+//! Writes what the strictest readers take: tabs, and all four fields of a transition. Weights add a fifth.
 
 use forewarn_core::Model;
 
-use super::EMPTY_WORD;
+use super::{EMPTY_WORD, probabilities};
 use crate::descriptor::Target;
 use crate::fitting::{is_controllable, single_initial_state};
 use crate::losses::Feature;
 use crate::names::{keeping, printable};
 use crate::text::{is_any, put, quoted};
+use crate::weights;
 
-pub(super) const TARGET: Target = Target { holds: &[Feature::Controllability], legal_name, write, companion: None };
+pub(super) const TARGET: Target =
+    Target { holds: &[Feature::Controllability, Feature::Weights], legal_name, write, companion: None };
 
 /// DESUMA splits at blanks, and MDESops takes a leading bracket for a tuple.
 fn legal_name(name: &str) -> String {
@@ -29,6 +31,7 @@ fn write(model: &mut Model, losses: &mut Vec<String>) -> String {
     for transition in &automaton.transitions {
         leaving[transition.from.index()].push(transition);
     }
+    let probabilities = probabilities::from_weights(model, &leaving, losses);
 
     let mut out = format!("{}\n", order.len());
     for index in order {
@@ -37,7 +40,11 @@ fn write(model: &mut Model, losses: &mut Vec<String>) -> String {
         for transition in &leaving[index] {
             let (event, to) = (&model.events[transition.event.index()], &automaton.states[transition.to.index()]);
             let control = if is_controllable(event) { "c" } else { "uc" };
-            put!(out, "{}\t{}\t{control}\t{}\n", event.name, to.name, if event.observable { "o" } else { "uo" });
+            put!(out, "{}\t{}\t{control}\t{}", event.name, to.name, if event.observable { "o" } else { "uo" });
+            if let Some(&probability) = probabilities.get(transition) {
+                put!(out, "\t{}", weights::spelt(probability));
+            }
+            out.push('\n');
         }
     }
     out

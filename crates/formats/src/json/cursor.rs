@@ -169,7 +169,8 @@ impl<'a> Cursor<'a> {
         if self.eat(byte) { Ok(()) } else { Err(self.expected(what)) }
     }
 
-    fn word(&mut self) -> &'a str {
+    /// The number or bare word that comes next, which is not passed over.
+    pub fn word(&mut self) -> &'a str {
         let rest = &self.source.text[self.offset()..];
         &rest[..span(rest, |c| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.'))]
     }

@@ -3,6 +3,8 @@
 mod cursor;
 mod read;
 mod routes;
+mod version;
+mod weights;
 mod write;
 
 pub(crate) use write::string;
@@ -23,4 +25,3 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
 };
 
 const FORMAT: &str = "forewarn";
-const VERSION: u32 = 1;

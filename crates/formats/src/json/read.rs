@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use forewarn_core::{Bend, Event, Note, Point, State};
+use forewarn_core::{Bend, Event, Model, Note, Point, State};
 
 use super::cursor::Cursor;
-use super::{FORMAT, VERSION};
+use super::version::{self, FIRST, NEWEST};
+use super::{FORMAT, weights};
 use crate::builder::{Builder, Draft, Part};
 use crate::error::{Error, Result};
 use crate::memory::{in_list, on_heap};
@@ -13,10 +14,22 @@ use crate::source::Source;
 use crate::spelling::warn_of_near_twins;
 use crate::text::{is_any, quoted};
 
-const MODEL: &[&str] = &["format", "version", "name", "description", "events", "automata", "$schema"];
-const EVENT: &[&str] = &["name", "observable", "fault", "fault_type", "cost", "sensable", "controllable"];
-const AUTOMATON: &[&str] =
-    &["name", "pattern", "excluded", "role", "alphabet", "states", "transitions", "bends", "routes", "notes"];
+const MODEL: &[&str] = &["format", "version", "name", "description", "time_unit", "events", "automata", "$schema"];
+const EVENT: &[&str] =
+    &["name", "observable", "fault", "fault_type", "cost", "sensable", "controllable", "duration", "weight"];
+const AUTOMATON: &[&str] = &[
+    "name",
+    "pattern",
+    "excluded",
+    "role",
+    "alphabet",
+    "states",
+    "transitions",
+    "weights",
+    "bends",
+    "routes",
+    "notes",
+];
 const NOTE: &[&str] = &["text", "x", "y"];
 const STATE: &[&str] = &["name", "initial", "faulty", "marked", "forbidden", "x", "y"];
 
@@ -25,12 +38,14 @@ const CONNECTED_AT_ONCE: usize = 128;
 pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let starts = survey(source)?;
     let mut builder = Builder::new(source);
-    let mut automata = None;
+    let (mut automata, mut declared) = (None, None);
     let mut seen = Fields::new(MODEL, "the model");
     for (key, at, mut value) in starts {
         match seen.identify(source, &key, at)? {
             Some("name") => builder.part.model.name = value.string()?.into(),
             Some("description") => builder.part.model.description = value.string()?.into(),
+            Some("version") => declared = Some((value.number()?, at)),
+            Some("time_unit") => builder.part.model.time_unit = value.string()?.into(),
             Some("events") => value.array(|cursor| event(cursor, &mut builder))?,
             Some("automata") => automata = Some(value),
             _ => {}
@@ -43,7 +58,22 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     if events.len() > listed {
         warn_of_near_twins(source, "events", events.iter().map(|event| event.name.as_str()));
     }
+    warn_of_low_version(source, &builder.part.model, declared);
     Ok(builder.part)
+}
+
+/// `declared` is the file's version and its place.
+fn warn_of_low_version(source: &Source<'_>, model: &Model, declared: Option<(f64, usize)>) {
+    let needed = version::needed_by(model);
+    let cause = format!(
+        "this model needs \"version\": {needed}; without it, older releases of Forewarn open the file and ignore its \
+         durations, weights and unit of time"
+    );
+    match declared {
+        Some((version, at)) if version < f64::from(needed) => source.warn(at, cause),
+        None if needed > FIRST => source.warn_of_file(cause),
+        _ => {}
+    }
 }
 
 /// The top-level fields. A foreign format or newer version is reported before any other fault that was met.
@@ -68,12 +98,12 @@ fn survey<'a>(source: &'a Source<'a>) -> Result<Vec<(String, usize, Cursor<'a>)>
     }
     if let Some((at, mut value)) = field("version") {
         let version = value.number()?;
-        if version > f64::from(VERSION) {
+        if version > f64::from(NEWEST) {
             let cause =
-                format!("version {version} is newer than version {VERSION}, which this Forewarn reads; update it");
+                format!("version {version} is newer than version {NEWEST}, which this Forewarn reads; update it");
             return Err(source.error(at, cause));
-        } else if version != f64::from(VERSION) {
-            return Err(source.error(at, format!("there is no version {version}; the first is {VERSION}")));
+        } else if version < f64::from(FIRST) || version.fract() != 0.0 {
+            return Err(source.error(at, format!("there is no version {version}; the first is {FIRST}")));
         }
     }
     syntax?;
@@ -91,6 +121,8 @@ fn event(cursor: &mut Cursor<'_>, builder: &mut Builder<'_>) -> Result<()> {
             "observable" => event.observable = cursor.boolean()?,
             "fault" => event.fault = cursor.boolean()?,
             "fault_type" => event.fault_type = cursor.optional(Cursor::string)?.map(Cow::into_owned),
+            "duration" => event.duration = weights::duration(cursor)?,
+            "weight" => event.weight = weights::weight(cursor)?,
             "sensable" => event.sensable = cursor.boolean()?,
             "controllable" => event.controllable = cursor.optional(Cursor::boolean)?,
             _ => {
@@ -117,6 +149,7 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
     let mut draft = builder.draft(&format!("G{}", builder.part.model.automata.len() + 1), cursor.offset())?;
     let mut has_states = false;
     let mut postponed = Vec::new();
+    let mut weighted = None;
     fields(cursor, AUTOMATON, "an automaton", |cursor, field| {
         match field {
             "name" => draft.automaton.name = cursor.string()?.into(),
@@ -135,6 +168,10 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
                 has_states = true;
             }
             "notes" => cursor.array(|cursor| note(cursor).map(|note| draft.automaton.notes.push(note)))?,
+            "weights" => {
+                weighted = Some(*cursor);
+                cursor.skip(0)?;
+            }
             _ if has_states => arrows(cursor, field, builder, &mut draft)?,
             _ => {
                 postponed.push((field, *cursor));
@@ -145,6 +182,9 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
     })?;
     for (field, mut cursor) in postponed {
         arrows(&mut cursor, field, builder, &mut draft)?;
+    }
+    if let Some(mut cursor) = weighted {
+        weights::read(&mut cursor, builder, &mut draft)?;
     }
     builder.add(draft);
     Ok(())

@@ -1,13 +1,15 @@
 //! Writes the model file: one event, state or transition a line, and no field that has its default.
 
-use forewarn_core::{Automaton, Event, Model, Note, State, StateId};
+use forewarn_core::{Automaton, Event, Model, Note, State, StateId, Transition};
 
-use super::{FORMAT, VERSION};
+use super::{FORMAT, version};
 use crate::text::put;
+use crate::weights;
 
 /// The model as Forewarn's own file. Reading it gives the same model.
 ///
-/// What no valid model has is left out: a number that is not finite, or an id that names nothing.
+/// What no valid model has is left out: a number that is not finite, a weight that is not positive or has no
+/// transition, or an id that names nothing. The version is the lowest that holds the model.
 ///
 /// ```
 /// use forewarn_core::Model;
@@ -20,10 +22,14 @@ use crate::text::put;
 /// # Ok::<(), forewarn_formats::Error>(())
 /// ```
 pub fn write_json(model: &Model) -> String {
+    let version = version::needed_by(model);
     let mut out =
-        format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n  \"name\": {}", string(&model.name));
+        format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {version},\n  \"name\": {}", string(&model.name));
     if !model.description.is_empty() {
         put!(out, ",\n  \"description\": {}", string(&model.description));
+    }
+    if !model.time_unit.is_empty() {
+        put!(out, ",\n  \"time_unit\": {}", string(&model.time_unit));
     }
     let event_names: Vec<String> = model.events.iter().map(|event| string(&event.name)).collect();
     list(&mut out, "  ", "events", model.events.iter().map(event));
@@ -63,6 +69,12 @@ fn event(event: &Event) -> String {
     if let Some(controllable) = event.controllable {
         put!(out, ", \"controllable\": {controllable}");
     }
+    if event.duration > 0 {
+        put!(out, ", \"duration\": {}", event.duration);
+    }
+    if let Some(weight) = weights::of_event(event) {
+        put!(out, ", \"weight\": {}", weights::spelt(weight));
+    }
     out + " }"
 }
 
@@ -81,11 +93,16 @@ fn automaton(automaton: &Automaton, event_names: &[String]) -> String {
 
     let state_names: Vec<String> = automaton.states.iter().map(|state| string(&state.name)).collect();
     let name = |state: StateId| state_names.get(state.index());
-    let transitions = automaton.transitions.iter().filter_map(|transition| {
+    let row = |transition: &Transition, rest: &str| {
         let event = event_names.get(transition.event.index())?;
-        Some(format!("[{}, {event}, {}]", name(transition.from)?, name(transition.to)?))
-    });
-    list(&mut out, INDENT, "transitions", transitions);
+        Some(format!("[{}, {event}, {}{rest}]", name(transition.from)?, name(transition.to)?))
+    };
+    list(&mut out, INDENT, "transitions", automaton.transitions.iter().filter_map(|transition| row(transition, "")));
+    let weighted = weights::of_transitions(automaton);
+    if !weighted.is_empty() {
+        let rows = weighted.iter().filter_map(|(step, weight)| row(step, &format!(", {}", weights::spelt(*weight))));
+        list(&mut out, INDENT, "weights", rows);
+    }
     if !automaton.bends.is_empty() {
         let bends = automaton.bends.iter().filter(|bend| bend.amount.is_finite());
         let bends =

@@ -44,8 +44,7 @@ fn the_tail_and_the_empty_word() {
 }
 
 #[test]
-fn probabilities_and_a_wrong_total_only_warn() {
-    warned("1\nA 0 1\na A c o 0.5", "A a A", "m:3:1: probabilities are ignored");
+fn a_wrong_total_only_warns() {
     warned("3\nA 0 0", "", "m:1:1: the file announces 3 states and has 1");
     assert!(check("0\n", "").automata[0].states.is_empty());
 }

@@ -13,7 +13,7 @@ use crate::{dot, faudes, logs, supremica};
 const SIGNS: &[&str] = &[
     "\n", "\r", "\t", " ", "<", ">", "</", "/>", "[", "]", "}", "=", ":", "->", "/*", "<!--", "<![CDATA[", "<?",
     "\\u", "\\ud800", "0", "4000000000", "99999999999999999999", "1e999", "<Consecutive> 1 9 </Consecutive>",
-    "subgraph {", "null",
+    "subgraph {", "null", "-1", "0.5", "1e-999",
 ];
 
 fn mutate(random: &mut Random, original: &str) -> Vec<u8> {
@@ -71,6 +71,9 @@ fn reads(files: &[(&str, &[u8])]) -> bool {
 fn fuzz_format(format: Format, by_hand: &[&str]) {
     let sample = |random: &mut Random| match by_hand.get(random.below(2 * by_hand.len() + 1)) {
         Some(text) => text.to_string(),
+        None if random.one_in(3) => {
+            write_or_compose(&random.model_with_time_and_chance(), format, &Budget::default()).unwrap().text
+        }
         None => write_or_compose(&random.model(), format, &Budget::default()).unwrap().text,
     };
     fuzz(sample, |bytes| reads(&[("m", bytes)]));
@@ -78,7 +81,7 @@ fn fuzz_format(format: Format, by_hand: &[&str]) {
 
 #[test]
 fn json() {
-    fuzz_format(Format::Json, &[EVERY_FIELD]);
+    fuzz_format(Format::Json, &[EVERY_FIELD, VERSION_2]);
 }
 
 #[test]

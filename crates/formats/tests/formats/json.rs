@@ -78,7 +78,7 @@ fn an_unlisted_event_that_looks_like_a_listed_one_is_named() {
 
 #[test]
 fn a_newer_version_is_refused_whatever_its_shape() {
-    refused(EVERY_FIELD.replace("\"version\": 1", "\"version\": 2"), "m:3:3: version 2 is newer than version 1");
+    refused(EVERY_FIELD.replace("\"version\": 1", "\"version\": 3"), "m:3:3: version 3 is newer than version 2");
     refused(r#"{"automata": 7, "version": 3}"#, "m:1:17: version 3 is newer");
 }
 

@@ -22,3 +22,4 @@ mod saved;
 mod support;
 mod supremica;
 mod table;
+mod time_and_chance;

@@ -51,6 +51,22 @@ impl Random {
         model
     }
 
+    pub fn model_with_time_and_chance(&mut self) -> Model {
+        const WEIGHTS: &[f64] = &[0.5, 3.0, 0.1 + 0.2, 1e-9, 1e21, 1e-300, f64::MAX];
+        let mut model = self.model();
+        model.time_unit = self.pick(NAMES).to_string();
+        for event in &mut model.events {
+            event.duration = *self.pick(&[0, 0, 1, 30, u32::MAX]);
+            event.weight = if self.one_in(3) { *self.pick(WEIGHTS) } else { 1.0 };
+        }
+        for automaton in &mut model.automata {
+            for &transition in automaton.transitions.iter().rev() {
+                automaton.weights.extend(self.one_in(3).then(|| (transition, *self.pick(WEIGHTS))));
+            }
+        }
+        model
+    }
+
     fn automaton(&mut self, events: usize) -> Automaton {
         let mut automaton = Automaton::new(*self.pick(NAMES));
         automaton.role = self.one_in(6).then(|| "supervisor".into());

@@ -14,8 +14,9 @@ fn verdicts(model: &Model) -> (Vec<Distance>, Distance, bool, Option<u32>) {
 #[test]
 fn json_gives_back_the_very_model() {
     for seed in 0..cases(500) {
-        let model = Random(seed).model();
-        assert_eq!(load(write_json(&model)).model, model, "seed {seed}");
+        for model in [Random(seed).model(), Random(seed).model_with_time_and_chance()] {
+            assert_eq!(load(write_json(&model)).model, model, "seed {seed}");
+        }
     }
 }
 
@@ -56,7 +57,8 @@ fn every_format_keeps_the_analysis() {
     for &format in Format::ALL {
         let mut leads = Vec::new();
         for seed in 0..cases(400) {
-            let model = fitted(Random(seed).model(), format);
+            let model = if seed % 4 == 0 { Random(seed).model_with_time_and_chance() } else { Random(seed).model() };
+            let model = fitted(model, format);
             let included = || model.automata.iter().filter(|automaton| !automaton.excluded);
             let starts = || included().map(|a| a.states.iter().filter(|state| state.initial));
             let has_several_starts = starts().any(|states| states.count() > 1);

@@ -1,0 +1,13 @@
+//! The versions of the model file.
+
+use forewarn_core::Model;
+
+use crate::weights;
+
+pub(super) const FIRST: u32 = 1;
+pub(super) const NEWEST: u32 = 2;
+
+/// The lowest version whose readers all understand the model. An older release then refuses what it would misread.
+pub(super) fn needed_by(model: &Model) -> u32 {
+    if model.has_durations() || !model.time_unit.is_empty() || weights::any(model) { 2 } else { FIRST }
+}
