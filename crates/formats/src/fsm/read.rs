@@ -109,7 +109,9 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    /// The event, and the line's probability. Flags are optional and may come in any order, so each is known by its value.
+    /// The event, and the line's probability.
+    ///
+    /// Flags are optional and may come in any order, so each is known by its value.
     fn event(
         &mut self,
         name: &str,
