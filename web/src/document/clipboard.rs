@@ -9,7 +9,9 @@ use super::names;
 pub fn copy(model: &Model, tab: usize, selection: &Selection) -> Model {
     let mut automaton = model.automata[tab].clone();
     let chosen = |state: &StateId| selection.states.contains(state);
-    automaton.transitions.retain(|t| chosen(&t.from) && chosen(&t.to) || selection.links.contains(&(t.from, t.to)));
+    edits::map_transitions(&mut automaton, |t| {
+        (chosen(&t.from) && chosen(&t.to) || selection.links.contains(&(t.from, t.to))).then_some(t)
+    });
     let is_end = |state: StateId| selection.links.iter().any(|link| link.0 == state || link.1 == state);
     edits::keep_states(&mut automaton, |state| chosen(&state) || is_end(state));
     automaton.alphabet.clear();
@@ -35,7 +37,9 @@ pub fn paste(model: &mut Model, tab: usize, part: &Model, shift: Point) -> Selec
             model.events.push(event.clone());
         }
         let event = model.ensure_event(&event.name);
-        model.automata[tab].transitions.push(Transition { from: moved(t.from), event, to: moved(t.to) });
+        let pasted = Transition { from: moved(t.from), event, to: moved(t.to) };
+        model.automata[tab].transitions.push(pasted);
+        edits::set_weight(&mut model.automata[tab], pasted, edits::weight_of(source, *t));
     }
 
     let automaton = &mut model.automata[tab];

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use forewarn_core::{Event, EventId, Model, Problem, State, StateId};
+use forewarn_core::{Event, EventId, Model, Problem, State, StateId, Transition};
 
-use super::{Document, edits, fixes, network};
+use super::{Document, edits, fixes, network, numbers};
 
 /// Automata are named by their index.
 #[derive(Clone)]
@@ -19,8 +19,12 @@ pub enum Edit {
     ToggleObservable(EventId),
     ToggleFaultEvent(EventId),
     ToggleSensable(EventId),
-    /// As it was typed.
+    // Numbers come as they were typed.
     Cost(EventId, String),
+    Duration(EventId, String),
+    EventWeight(EventId, String),
+    TransitionWeight(usize, Transition, String),
+    TimeUnit(String),
     ObserveOnly(Vec<String>),
     ToggleFaultyState(usize, StateId),
     MakeInitial(usize, StateId),
@@ -79,10 +83,16 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
         Edit::ToggleObservable(id) => event(model, id)?.observable ^= true,
         Edit::ToggleFaultEvent(id) => event(model, id)?.fault ^= true,
         Edit::ToggleSensable(id) => event(model, id)?.sensable ^= true,
-        Edit::Cost(id, text) => {
-            let cost = text.trim().parse().ok().filter(|cost: &f64| cost.is_finite() && *cost >= 0.0);
-            event(model, id)?.cost = cost.ok_or("A cost is a number, 0 or more.")?;
+        Edit::Cost(id, typed) => event(model, id)?.cost = numbers::cost(&typed)?,
+        Edit::Duration(id, typed) => event(model, id)?.duration = numbers::duration(&typed)?,
+        Edit::EventWeight(id, typed) => event(model, id)?.weight = numbers::weight(&typed)?,
+        Edit::TransitionWeight(index, transition, typed) => {
+            let automaton = automaton(model, index)?;
+            if automaton.transitions.contains(&transition) {
+                edits::set_weight(automaton, transition, numbers::weight(&typed)?);
+            }
         }
+        Edit::TimeUnit(unit) => model.time_unit = unit.trim().to_owned(),
         Edit::ObserveOnly(observed) => {
             for event in &mut model.events {
                 event.observable = observed.contains(&event.name);

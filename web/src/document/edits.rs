@@ -85,9 +85,36 @@ pub fn set_events(model: &mut Model, tab: usize, link: Link, events: &[String]) 
 
 /// Moves an arrow's ends. It merges with an arrow that is already there.
 pub fn reattach(model: &mut Model, tab: usize, old: Link, new: Link) {
-    let moved = model.automata[tab].transitions.iter_mut().filter(|t| (t.from, t.to) == old);
-    moved.for_each(|t| (t.from, t.to) = new);
+    map_transitions(&mut model.automata[tab], |t| {
+        Some(if (t.from, t.to) == old { Transition { from: new.0, to: new.1, ..t } } else { t })
+    });
     tidy(model, tab);
+}
+
+/// Changes or drops each transition, and with it all that is kept beside it.
+pub fn map_transitions(automaton: &mut Automaton, change: impl Fn(Transition) -> Option<Transition>) {
+    let follow = |transition: &mut Transition| change(*transition).map(|new| *transition = new).is_some();
+    automaton.transitions.retain_mut(follow);
+    automaton.weights.retain_mut(|(transition, _)| follow(transition));
+}
+
+/// Puts one event in place of another throughout an automaton.
+pub fn replace_event(automaton: &mut Automaton, old: EventId, new: EventId) {
+    map_transitions(automaton, |t| Some(if t.event == old { Transition { event: new, ..t } } else { t }));
+    for event in automaton.alphabet.iter_mut().filter(|event| **event == old) {
+        *event = new;
+    }
+}
+
+pub fn weight_of(automaton: &Automaton, transition: Transition) -> f64 {
+    automaton.weights.iter().find(|(weighed, _)| *weighed == transition).map_or(1.0, |(_, weight)| *weight)
+}
+
+pub fn set_weight(automaton: &mut Automaton, transition: Transition, weight: f64) {
+    if weight != weight_of(automaton, transition) {
+        automaton.weights.retain(|(weighed, _)| *weighed != transition);
+        automaton.weights.extend((weight != 1.0).then_some((transition, weight)));
+    }
 }
 
 /// `None` lets the arrow find its own shape.
@@ -111,7 +138,7 @@ pub fn keep_states(automaton: &mut Automaton, keep: impl Fn(StateId) -> bool) {
         let ends = new_ids[from.index()].zip(new_ids[to.index()]);
         ends.map(|ends| (*from, *to) = (StateId::new(ends.0), StateId::new(ends.1))).is_some()
     };
-    automaton.transitions.retain_mut(|t| follow(&mut t.from, &mut t.to));
+    map_transitions(automaton, |mut t| follow(&mut t.from, &mut t.to).then_some(t));
     automaton.bends.retain_mut(|bend| follow(&mut bend.from, &mut bend.to));
     automaton.routes.retain_mut(|route| follow(&mut route.from, &mut route.to));
 }
@@ -121,7 +148,7 @@ pub fn keep_events(model: &mut Model, keep: impl Fn(usize) -> bool) {
     let new_ids = renumber(&mut model.events, keep);
     let follow = |event: &mut EventId| new_ids[event.index()].map(|new| *event = EventId::new(new)).is_some();
     for automaton in &mut model.automata {
-        automaton.transitions.retain_mut(|t| follow(&mut t.event));
+        map_transitions(automaton, |mut t| follow(&mut t.event).then_some(t));
         automaton.alphabet.retain_mut(follow);
     }
 }
@@ -150,6 +177,8 @@ pub fn tidy(model: &mut Model, tab: usize) {
     let automaton = &mut model.automata[tab];
     let mut seen = rustc_hash::FxHashSet::default();
     automaton.transitions.retain(|&t| seen.insert(t));
+    let mut unweighed = seen.clone();
+    automaton.weights.retain(|(transition, _)| unweighed.remove(transition));
     let links: rustc_hash::FxHashSet<Link> = seen.iter().map(|t| (t.from, t.to)).collect();
     automaton.bends.retain(|bend| links.contains(&(bend.from, bend.to)));
     automaton.routes.retain(|route| links.contains(&(route.from, route.to)));

@@ -63,10 +63,7 @@ pub fn apply(model: &mut Model, problem: &Problem) {
 /// Only patterns have the misspelt event. If it was marked as a fault, the event that was meant becomes that fault.
 fn rename_event(model: &mut Model, written: EventId, meant: EventId) {
     for pattern in &mut model.automata {
-        let uses = pattern.transitions.iter_mut().map(|transition| &mut transition.event).chain(&mut pattern.alphabet);
-        for event in uses.filter(|event| **event == written) {
-            *event = meant;
-        }
+        edits::replace_event(pattern, written, meant);
     }
     let Event { fault, fault_type, observable, .. } = model.events[written.index()].clone();
     if fault {

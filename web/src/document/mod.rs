@@ -6,6 +6,7 @@ pub mod edits;
 pub mod fixes;
 pub mod names;
 pub mod network;
+mod numbers;
 pub mod search;
 pub mod text;
 
@@ -182,8 +183,10 @@ pub fn mean_the_same(a: &Model, b: &Model) -> bool {
     let same = |(a, b): (&Automaton, &Automaton)| {
         let mut states = a.states.iter().zip(&b.states);
         (&a.name, a.pattern, a.excluded, a.states.len()) == (&b.name, b.pattern, b.excluded, b.states.len())
-            && (&a.alphabet, &a.transitions) == (&b.alphabet, &b.transitions)
+            && (&a.alphabet, &a.transitions, &a.weights) == (&b.alphabet, &b.transitions, &b.weights)
             && states.all(|(p, q)| (&p.name, p.initial, p.faulty) == (&q.name, q.initial, q.faulty))
     };
-    a.events == b.events && a.automata.len() == b.automata.len() && a.automata.iter().zip(&b.automata).all(same)
+    (&a.events, &a.time_unit) == (&b.events, &b.time_unit)
+        && a.automata.len() == b.automata.len()
+        && a.automata.iter().zip(&b.automata).all(same)
 }

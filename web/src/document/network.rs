@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use forewarn_core::{Automaton, EventId, Model, Note, Point, StateId, Transition};
 
-use super::names;
+use super::{edits, names};
 
 pub fn add_automaton(model: &mut Model) {
     let name = names::unused("G", |name| has_automaton(model, name));
@@ -28,10 +28,7 @@ pub fn duplicate(model: &mut Model, index: usize, shared: &BTreeSet<EventId>) {
     for event in alphabet(&copy).difference(shared) {
         let mut own = model.events[event.index()].clone();
         own.name = names::numbered_after(&own.name, |name| model.find_event(name).is_some());
-        let uses = copy.transitions.iter_mut().map(|t| &mut t.event).chain(&mut copy.alphabet);
-        for used in uses.filter(|used| *used == event) {
-            *used = EventId::new(model.events.len());
-        }
+        edits::replace_event(&mut copy, *event, EventId::new(model.events.len()));
         model.events.push(own);
     }
     model.automata.push(copy);
@@ -99,6 +96,28 @@ mod tests {
         let expected = "initial: off\nunobservable: wear2\noff start2 on\non stop off\non wear2 on\n";
         assert_eq!((&model.automata[1].name[..], &text::write(&model, 1)[..]), ("G2", expected));
         assert_eq!(shared_events(&model, 1), shared);
+    }
+
+    #[test]
+    fn a_weight_follows_its_transition_through_edits() {
+        let mut model = text::read("A x B\nB y C\nC z B", &blank(), 0).unwrap();
+        let weighed = model.automata[0].transitions[1];
+        edits::set_weight(&mut model.automata[0], weighed, 0.5);
+        let described = |model: &Model, index: usize| {
+            let automaton = &model.automata[index];
+            let name = |state: StateId| &automaton.states[state.index()].name;
+            let line = |(t, weight): &(Transition, f64)| {
+                format!("{} {} {} {weight}", name(t.from), model.events[t.event.index()].name, name(t.to))
+            };
+            automaton.weights.iter().map(line).collect::<Vec<_>>()
+        };
+        edits::delete(&mut model, 0, &edits::Selection::of_state(StateId::new(0)));
+        let [b, c] = [0, 1].map(StateId::new);
+        edits::reattach(&mut model, 0, (b, c), (b, b));
+        duplicate(&mut model, 0, &BTreeSet::new());
+        assert_eq!([described(&model, 0), described(&model, 1)], [["B y B 0.5"], ["B y2 B 0.5"]]);
+        assert_eq!(described(&text::read("C z B\nB y B", &model, 0).unwrap(), 0), ["B y B 0.5"]);
+        assert!(described(&text::read("C z B", &model, 0).unwrap(), 0).is_empty());
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! What floats over the canvas: the toolbar, the selection's bar, the right-click menu and hints.
 
-use forewarn_core::EventId;
+use forewarn_core::{EventId, Transition};
 use kurbo::Point;
 use yew::prelude::*;
 
@@ -12,7 +12,8 @@ use crate::shared::Shared;
 use crate::state::action::{CanvasAction, Menu};
 use crate::state::chrome::Chrome;
 use crate::views::kit::icons::{self, Icon};
-use crate::views::kit::{self, Dispatch, icon_button, menu_item, toggle, use_dispatch, use_part};
+use crate::views::kit::{self, Dispatch, Field, icon_button, menu_item, toggle, use_dispatch, use_part};
+use crate::words::significant;
 
 /// An arrow with more events has them in the Events view.
 const MOST_EVENT_ROWS: usize = 4;
@@ -133,7 +134,15 @@ fn bar(editor: &Editor, dispatch: &Dispatch) -> Html {
         .into_iter()
         .filter(|(.., least)| selection.states.len() >= *least)
         .map(|(icon, label, how, _)| icon_button(icon, label, Some(press(Command::Arrange(how)))));
-    let size = (if selection.states.len() == 1 { 250.0 } else { 350.0 }, 8.0 + 32.0 * rows.len().max(1) as f64);
+    let weighs = selection.only_link().is_some() && is_weighed(editor);
+    let width = if selection.states.len() == 1 {
+        250.0
+    } else if weighs {
+        470.0
+    } else {
+        350.0
+    };
+    let size = (width, 8.0 + 32.0 * rows.len().max(1) as f64);
     html! {
         <div class="bar" role="group" aria-label="Selection" style={floating(editor, area, size)}>
             <div class="rows">{ for rows }</div>
@@ -147,6 +156,14 @@ fn bar(editor: &Editor, dispatch: &Dispatch) -> Html {
     }
 }
 
+/// Until the model has weights, the field is offered only where an event's own weight could not tell two moves apart.
+fn is_weighed(editor: &Editor) -> bool {
+    let transitions = &editor.document.automaton().transitions;
+    let has_rival = |t: &Transition| transitions.iter().any(|u| (u.from, u.event) == (t.from, t.event) && u.to != t.to);
+    let mut selected = transitions.iter().filter(|t| editor.selection.links.contains(&(t.from, t.to)));
+    editor.document.model().has_weights() || selected.any(has_rival)
+}
+
 fn event_switches(editor: &Editor, id: EventId, named: bool, dispatch: &Dispatch) -> Html {
     let event = &editor.document.model().events[id.index()];
     let flip = |edit: Edit| {
@@ -156,11 +173,23 @@ fn event_switches(editor: &Editor, id: EventId, named: bool, dispatch: &Dispatch
             dispatch.send(CanvasAction::TakeFocus);
         })
     };
+    let weight = editor.selection.only_link().filter(|_| is_weighed(editor)).map(|(from, to)| {
+        let (tab, transition) = (editor.document.tab(), Transition { from, event: id, to });
+        html! {
+            <label class="weight">
+                { "Weight" }
+                <Field label={format!("Weight of this {}", event.name)}
+                    value={significant(edits::weight_of(editor.document.automaton(), transition))}
+                    oncommit={dispatch.on(move |typed| Edit::TransitionWeight(tab, transition, typed))} />
+            </label>
+        }
+    });
     html! {
         <div role="group" aria-label={format!("Event {}", event.name)}>
             if named { <b>{ kit::name(&event.name) }</b> }
             { toggle("Unobservable".into(), !event.observable, flip(Edit::ToggleObservable(id))) }
             { toggle("Fault".into(), event.fault, flip(Edit::ToggleFaultEvent(id))) }
+            { weight }
         </div>
     }
 }
