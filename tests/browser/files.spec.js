@@ -111,7 +111,7 @@ test("a fault pattern can be typed over its template", async ({ app, page }) => 
   await app.choose("More", "Text");
   await page.getByLabel("The automaton as text").click();
   await app.press("Control+a");
-  await page.keyboard.type("none b one\none b two\nfaulty: two");
+  await page.keyboard.type("initial: none\nnone b one\none b two\nfaulty: two");
   await app.expectBounds([1, 2, 3, 4]);
 });
 
