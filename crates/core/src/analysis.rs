@@ -21,7 +21,7 @@ pub struct Analysis {
     alarm: bool,
 }
 
-enum Found {
+pub(crate) enum Found {
     Beliefs(Beliefs),
     Pairs(Vec<Row>),
 }
@@ -44,7 +44,14 @@ impl Analysis {
         let budget = &budget.beside(u64::from(rows) * (4 + size_of::<Distance>() as u64));
         budget.afford(plant.bytes())?;
         let mut table = Table { plant, latest: (0..=rows).collect(), alarm: !plant.starts_faulty() };
-        let beliefs = match search(plant, budget)? {
+        // Once the alarm is lost, every row of the table is infinite.
+        let scope = Scope {
+            first: &|state| plant.healthy(state) && plant.dmin(state) != NEVER,
+            second: &|state| plant.healthy(state),
+            decisive: &|state| plant.step_into_fault(state).is_some(),
+            spoiling: &|state| plant.dmax(state) == NEVER,
+        };
+        let beliefs = match search(plant, &scope, budget)? {
             Found::Beliefs(beliefs) => {
                 for belief in beliefs.graph.nodes().map(|belief| beliefs.members(belief)) {
                     let latest = packed(plant.hull(belief).max);
@@ -129,7 +136,8 @@ fn latest_in(plant: &Plant, row: &Row) -> u32 {
     row.iter().try_fold(0, finite_or_stop).unwrap_or(NEVER)
 }
 
-fn search(plant: &Plant, budget: &Budget) -> Result<Found, Error> {
+/// All the beliefs, or the pairs in scope: whichever is found first.
+pub(crate) fn search(plant: &Plant, scope: &Scope, budget: &Budget) -> Result<Found, Error> {
     let size = (plant.state_count() + plant.transition_count()) as u64;
     // A step of beliefs takes several times as long as a step of pairs; this gives them about an eighth of the time.
     let (head_start, belief_turn, pair_turn) = match budget.strategy {
@@ -143,17 +151,11 @@ fn search(plant: &Plant, budget: &Budget) -> Result<Found, Error> {
         return Ok(found);
     }
 
-    // Once the alarm is lost, every row of the table is infinite.
-    let scope = Scope {
-        first: &|state| plant.healthy(state) && plant.dmin(state) != NEVER,
-        second: &|state| plant.healthy(state),
-        decisive: &|state| plant.step_into_fault(state).is_some(),
-    };
     let belief_bytes = beliefs.as_ref().map_or(0, BeliefSearch::bytes);
     if belief_bytes + PairSearch::fixed_bytes(plant) + plant.bytes() > budget.available() / 2 {
         beliefs = None;
     }
-    let mut pairs = PairSearch::new(plant, &scope, budget);
+    let mut pairs = PairSearch::new(plant, scope, budget);
     while let Ok(search) = &mut pairs {
         if beliefs
             .as_ref()

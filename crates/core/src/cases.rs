@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::memory::bytes;
-use crate::{Interval, Plant, Predictor, Rejection};
+use crate::{Interval, Plant, Predictor, Rejection, TimeInterval};
 
 /// What a shared belief takes beside its states: two allocations, and its place in a set that grows by copying.
 const BELIEF_OVERHEAD: u64 = 112;
@@ -21,6 +21,9 @@ pub struct CasePredictors {
     cases: Vec<Arc<Vec<u32>>>,
     beliefs: FxHashSet<Arc<Vec<u32>>>,
     belief_bytes: u64,
+    start_time: Option<TimeInterval>,
+    /// Each case's prediction in time. Empty without durations.
+    times: Vec<TimeInterval>,
 }
 
 impl CasePredictors {
@@ -29,12 +32,18 @@ impl CasePredictors {
         let predictor = Predictor::new(plant);
         let start = Arc::new(predictor.belief.clone());
         let beliefs = FxHashSet::from_iter([start.clone()]);
-        Self { predictor, belief_bytes: cost(&start), start, cases: Vec::new(), beliefs }
+        let (start_time, times) = (predictor.time_prediction(), Vec::new());
+        Self { predictor, belief_bytes: cost(&start), start, cases: Vec::new(), beliefs, start_time, times }
     }
 
     /// When the fault can come in this case, counted from now.
     pub fn prediction(&self, case: usize) -> Interval {
         self.predictor.plant.hull(self.cases.get(case).unwrap_or(&self.start))
+    }
+
+    /// The same in time, counted from the case's last observation; `None` if no event has a duration.
+    pub fn time_prediction(&self, case: usize) -> Option<TimeInterval> {
+        self.times.get(case).copied().or(self.start_time)
     }
 
     /// Takes one observation of a case and gives its new prediction. Memory grows with the highest `case`.
@@ -44,6 +53,10 @@ impl CasePredictors {
         }
         self.predictor.belief.clone_from(&self.cases[case]);
         let interval = self.predictor.observe(event)?;
+        if let Some((start, time)) = self.start_time.zip(self.predictor.time_prediction()) {
+            self.times.resize(self.cases.len(), start);
+            self.times[case] = time;
+        }
         let next = self.beliefs.get(&self.predictor.belief).cloned().unwrap_or_else(|| {
             let belief = Arc::new(self.predictor.belief.clone());
             self.belief_bytes += cost(&belief);
@@ -61,7 +74,11 @@ impl CasePredictors {
 
     /// The bytes of working memory in use, the plant included, to hold against [`crate::Budget::max_memory`].
     pub fn bytes(&self) -> u64 {
-        self.predictor.plant.bytes() + bytes(&self.predictor.belief) + bytes(&self.cases) + self.belief_bytes
+        self.predictor.plant.bytes()
+            + bytes(&self.predictor.belief)
+            + bytes(&self.cases)
+            + bytes(&self.times)
+            + self.belief_bytes
     }
 }
 

@@ -9,13 +9,15 @@ use crate::beliefs::close;
 use crate::graph::Label;
 use crate::marks::Marks;
 use crate::words::some_names;
-use crate::{EventId, Interval, Plant, PlantStateId};
+use crate::{EventId, Interval, Plant, PlantStateId, TimeInterval};
 
 /// Follows observations and gives the tightest interval that is always right. Its memory does not grow with them.
 #[derive(Clone)]
 pub struct Predictor {
     pub(crate) plant: Plant,
     pub(crate) belief: Vec<u32>,
+    /// Kept, since it comes from the states entered before silent moves.
+    time: Option<TimeInterval>,
     events: Arc<FxHashMap<String, EventId>>,
     marks: Marks,
 }
@@ -68,12 +70,29 @@ impl Predictor {
         let mut marks = Marks::new(plant.state_count());
         let mut belief = plant.states.initial.clone();
         close(plant.graph(), &mut marks, &mut belief);
-        Self { plant: plant.clone(), belief, events: Arc::new(events), marks }
+        Self {
+            plant: plant.clone(),
+            belief,
+            time: plant.time_hull(&plant.states.initial),
+            events: Arc::new(events),
+            marks,
+        }
     }
 
     /// When the fault can come, counted from now.
     pub fn prediction(&self) -> Interval {
         self.plant.hull(&self.belief)
+    }
+
+    /// When the fault can come in time, counted from the last observation; `None` if no event has a duration.
+    pub fn time_prediction(&self) -> Option<TimeInterval> {
+        self.time
+    }
+
+    /// The same events as [`options`](Self::options), with their predictions in time. Empty without durations.
+    pub fn time_options(&self) -> Vec<(EventId, TimeInterval)> {
+        let options = self.plant.time_options(self.belief.iter().copied());
+        (0..).map(EventId).zip(options).filter_map(|(event, interval)| Some((event, interval?))).collect()
     }
 
     /// The states that the system can be in.
@@ -108,6 +127,7 @@ impl Predictor {
         if next.is_empty() {
             return Err(Rejection::Impossible { event: event.to_owned(), expected: self.expected() });
         }
+        self.time = self.plant.time_hull(&next);
         close(graph, &mut self.marks, &mut next);
         self.belief = next;
         Ok(self.prediction())

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Distance;
+use crate::{Distance, Time};
 
 /// Something that holds of a plant, or has a [`Witness`](crate::Witness) against it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,6 +24,46 @@ pub enum Property {
     Alarm,
     /// Every fault is known for certain after it happens.
     Diagnosable,
+    /// `(i, j)`-predictability in the model's unit of time, for `i` of 1 or more.
+    IntervalInTime {
+        /// The least warning.
+        i: u64,
+        /// The longest wait.
+        j: Time,
+    },
+    /// `(i, j)`-predictability in time for some finite `j`.
+    LeadInTime(u64),
+    /// The alarm, given that time keeps passing.
+    AlarmInTime,
+    /// Every fault is known for certain once enough time has passed.
+    DiagnosableInTime,
+}
+
+impl Property {
+    /// Whether it counts time, not observations.
+    pub fn is_in_time(self) -> bool {
+        self == self.in_time()
+    }
+
+    /// The property with the same numbers, read in time.
+    #[must_use]
+    pub fn in_time(self) -> Self {
+        match self {
+            Self::Interval { i, j } => Self::IntervalInTime { i: i.into(), j: j.finite().map(u64::from).into() },
+            Self::Lead(i) => Self::LeadInTime(i.into()),
+            Self::Alarm => Self::AlarmInTime,
+            Self::Diagnosable => Self::DiagnosableInTime,
+            in_time => in_time,
+        }
+    }
+
+    /// Its name, with the model's unit if it is in time: "a lead of 30 minutes".
+    pub fn in_words(self, unit: &str) -> String {
+        match self {
+            Self::LeadInTime(i) => format!("a lead of {}", Time::Finite(i).in_words(unit)),
+            _ => self.to_string(),
+        }
+    }
 }
 
 impl fmt::Display for Property {
@@ -33,6 +73,10 @@ impl fmt::Display for Property {
             Self::Lead(i) => write!(f, "a lead of {i}"),
             Self::Alarm => f.write_str("an alarm before the fault"),
             Self::Diagnosable => f.write_str("diagnosability"),
+            Self::IntervalInTime { i, j } => write!(f, "({i}, {j})-predictability in time"),
+            Self::LeadInTime(_) => f.write_str(&self.in_words("")),
+            Self::AlarmInTime => f.write_str("an alarm before the fault as time passes"),
+            Self::DiagnosableInTime => f.write_str("diagnosability in time"),
         }
     }
 }

@@ -30,7 +30,7 @@ pub struct TwinSize {
 impl Relation {
     /// Finds every pair, in time quadratic in the plant at worst.
     pub fn new(plant: &Plant, budget: &Budget) -> Result<Self, Error> {
-        let everything = Scope { first: &|_| true, second: &|_| true, decisive: &|_| false };
+        let everything = Scope { first: &|_| true, second: &|_| true, decisive: &|_| false, spoiling: &|_| false };
         Ok(Self { plant: plant.clone(), rows: PairSearch::run(plant, &everything, budget)?.into_rows() })
     }
 

@@ -1,5 +1,7 @@
 //! The entry that starts from a model, and leaves the choice of engine to the crate.
 
+mod in_time;
+
 use std::fmt;
 
 use crate::engine::{self, DrawnState, Engine, Estimator};

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::graph::{Graph, twin_moves};
+use crate::graph::{Edge, Graph, twin_moves};
 use crate::memory::{bytes, growing, growing_table, table};
 use crate::pairs::{PairSearch, Row, Scope};
 use crate::paths::Lasso;
 use crate::plant::distances::{NEVER, distance, packed};
+use crate::plant::times::Times;
 use crate::second_side::SecondSide;
 use crate::{Analysis, Budget, Error, Plant};
 
@@ -19,12 +20,15 @@ pub(crate) struct Verifier {
     ids: FxHashMap<Pair, u32>,
     /// For each pair, the most observations that the fault stays uncertain: `NEVER` if it may for ever.
     delays: Vec<u32>,
+    pub extent: Extent,
 }
 
 /// How much of the verifier is wanted.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Extent {
     All,
+    /// All, where a cycle must take time, and a run stops once no more time can pass.
+    AllInTime,
     /// Only the worst delay, so the search can end at the first indeterminate cycle.
     Delay,
 }
@@ -69,6 +73,7 @@ impl Verifier {
             first: &|state| plant.dmin(state) != NEVER,
             second: &|state| plant.dmax(state) > tolerance,
             decisive: &|_| false,
+            spoiling: &|_| false,
         };
         let mut rows = PairSearch::run(plant, &scope, budget)?.into_rows();
         rows.iter_mut()
@@ -90,7 +95,7 @@ impl Verifier {
         budget: &Budget,
     ) -> Result<Self, Error> {
         let mut verifier =
-            Self { pairs: Vec::new(), graph: Graph::new(), ids: FxHashMap::default(), delays: Vec::new() };
+            Self { pairs: Vec::new(), graph: Graph::new(), ids: FxHashMap::default(), delays: Vec::new(), extent };
         let fixed_bytes = plant.bytes() + second_side.bytes();
         let mut probed = FxHashMap::default();
         for seed in seeds {
@@ -160,7 +165,7 @@ impl Verifier {
                     next if next != own => {
                         delays[own] = delays[own].max(delays[next].saturating_add(edge.label.cost()))
                     }
-                    _ if edge.label.moves_first() => delays[own] = NEVER,
+                    _ if self.counts(plant, edge) => delays[own] = NEVER,
                     _ => {}
                 }
             }
@@ -169,7 +174,17 @@ impl Verifier {
     }
 
     fn stops(&self, plant: &Plant, pair: u32) -> bool {
-        plant.graph().edges(self.pairs[pair as usize].0).is_empty()
+        let faulty = self.pairs[pair as usize].0;
+        self.times(plant).map_or_else(|| plant.graph().edges(faulty).is_empty(), |times| !times.can_pass(faulty))
+    }
+
+    /// Whether the faulty side gets on by this move.
+    fn counts(&self, plant: &Plant, edge: &Edge) -> bool {
+        edge.label.moves_first() && self.times(plant).is_none_or(|times| times.duration(edge) > 0)
+    }
+
+    fn times<'a>(&self, plant: &'a Plant) -> Option<&'a Times> {
+        plant.states.times.as_ref().filter(|_| self.extent == Extent::AllInTime)
     }
 
     pub fn delay(&self) -> Option<u32> {
@@ -185,7 +200,7 @@ impl Verifier {
         self.graph.lasso(
             *self.ids.get(&pair)?,
             |_| true,
-            |edge| edge.label.moves_first(),
+            |edge| self.counts(plant, edge),
             |pair| self.stops(plant, pair),
         )
     }

@@ -6,18 +6,19 @@ use super::interface::{DrawnState, Engine, Estimator};
 use crate::plant::distances::distance;
 use crate::{
     Analysis, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, PlantStateId,
-    Predictor, Problem, Property, Rejection, StateId, Witness,
+    Predictor, Problem, Property, Rejection, StateId, TimeInterval, TimeSummary, Witness,
 };
 
 pub(super) struct Explicit {
     plant: Plant,
     /// Quadratic at worst, so it waits for a question that needs it.
     analysis: OnceLock<Analysis>,
+    time_summary: OnceLock<TimeSummary>,
 }
 
 impl Explicit {
     pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
-        Ok(Self { plant: Plant::new(model, budget)?, analysis: OnceLock::new() })
+        Ok(Self { plant: Plant::new(model, budget)?, analysis: OnceLock::new(), time_summary: OnceLock::new() })
     }
 
     fn analysis(&self, budget: &Budget) -> Result<&Analysis, Error> {
@@ -71,6 +72,34 @@ impl Engine for Explicit {
         project(&self.plant, self.plant.graph().nodes(), &budget.beside(self.analysis_bytes()))
     }
 
+    fn time_report(&self, budget: &Budget) -> Result<TimeSummary, Error> {
+        if let Some(summary) = self.time_summary.get() {
+            return Ok(summary.clone());
+        }
+        self.plant.times()?;
+        let summary = self.analysis(budget)?.time_report(budget)?;
+        Ok(self.time_summary.get_or_init(|| summary).clone())
+    }
+
+    fn time_drawn_states(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error> {
+        let (plant, times) = (&self.plant, self.plant.times()?);
+        let drawn = self.drawn_states(budget)?;
+        let components = &plant.states.components;
+        let count: usize = components.iter().map(|component| component.name_ends.len()).sum();
+        budget.afford(self.bytes() + (count * (size_of::<DrawnState>() + 2 * size_of::<TimeInterval>())) as u64)?;
+        let mut hulls = Vec::with_capacity(drawn.len());
+        for component in components {
+            let mut own: Vec<Option<TimeInterval>> = vec![None; component.name_ends.len()];
+            for state in plant.graph().nodes().filter(|&state| plant.healthy(state)) {
+                let (hull, interval) = (&mut own[plant.states.part(state, component).index()], times.hull(&[state]));
+                *hull = Some(hull.map_or(interval, |known| known.hull(interval)));
+            }
+            let reached = drawn.iter().filter(|drawn| drawn.automaton == component.automaton);
+            hulls.extend(reached.map(|drawn| own[drawn.state.index()]));
+        }
+        Ok(hulls)
+    }
+
     fn estimator(&self, budget: &Budget) -> Result<Box<dyn Estimator>, Error> {
         // A mark for each state, and two beliefs that may hold them all.
         budget.afford(self.bytes() + 20 * self.plant.state_count() as u64)?;
@@ -97,6 +126,14 @@ impl Estimator for Predictor {
 
     fn options(&self, _: &Budget) -> Result<Vec<(EventId, Interval)>, Error> {
         Ok(Predictor::options(self))
+    }
+
+    fn time_prediction(&self) -> Option<TimeInterval> {
+        Predictor::time_prediction(self)
+    }
+
+    fn time_options(&self, _: &Budget) -> Result<Vec<(EventId, TimeInterval)>, Error> {
+        Ok(Predictor::time_options(self))
     }
 
     fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {

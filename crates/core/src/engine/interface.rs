@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::{
     Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Place, Plant, Problem, Property, Rejection, StateId,
-    Witness,
+    TimeInterval, TimeSummary, Witness,
 };
 
 /// What a set of plant states says of one state of one automaton.
@@ -35,6 +35,8 @@ pub(crate) trait Engine: Send + Sync {
     fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error>;
     fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error>;
     fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
+    fn time_report(&self, budget: &Budget) -> Result<TimeSummary, Error>;
+    fn time_drawn_states(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error>;
     fn estimator(&self, budget: &Budget) -> Result<Box<dyn Estimator>, Error>;
     /// The memory that it holds between questions.
     fn bytes(&self) -> u64;
@@ -47,6 +49,8 @@ pub(crate) trait Estimator: Send + Sync {
     fn prediction(&self) -> Interval;
     fn observe(&mut self, event: &str, budget: &Budget) -> Result<Result<Interval, Rejection>, Error>;
     fn options(&self, budget: &Budget) -> Result<Vec<(EventId, Interval)>, Error>;
+    fn time_prediction(&self) -> Option<TimeInterval>;
+    fn time_options(&self, budget: &Budget) -> Result<Vec<(EventId, TimeInterval)>, Error>;
     fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
     fn belief_size(&self, budget: &Budget) -> Result<Count, Error>;
     fn places(&self, most: usize, budget: &Budget) -> Result<Vec<Place>, Error>;

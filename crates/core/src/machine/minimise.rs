@@ -35,14 +35,19 @@ impl Machine {
                 merged.belief.extend_from_slice(&state.belief);
             } else {
                 let next = state.next.iter().map(|&(event, target)| (event, ids[&block_of[target.index()]])).collect();
-                states.push(MachineState { belief: state.belief.clone(), interval: state.interval, next });
+                states.push(MachineState { belief: state.belief.clone(), next, ..*state });
             }
         }
         for state in &mut states {
             state.belief.sort_unstable();
             state.belief.dedup();
         }
-        Self { events: self.events.clone(), states, plant_states: self.plant_states.clone() }
+        Self {
+            events: self.events.clone(),
+            states,
+            plant_states: self.plant_states.clone(),
+            time_unit: self.time_unit.clone(),
+        }
     }
 
     fn equivalence(&self) -> Vec<usize> {
@@ -51,7 +56,8 @@ impl Machine {
             state.next.iter().for_each(|&(event, target)| incoming[target.index()].push((event, source)));
         }
         let mut partition = Partition::by_key(self.states.len(), |state| {
-            (self.states[state].interval.min, self.states[state].interval.max)
+            let MachineState { interval, time, .. } = self.states[state];
+            (interval.min, interval.max, time.map(|time| (time.min, time.max)))
         });
         // Every block serves once as a splitter. A split numbers its smaller half last, so that half is yet to serve.
         let mut splitter = 0;

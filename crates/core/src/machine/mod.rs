@@ -1,10 +1,11 @@
 //! The optimal predictor as a deterministic machine. It can be exponential in the plant, so it has a budget.
 
+mod in_time;
 mod minimise;
 
 use crate::beliefs::{BeliefSearch, Beliefs};
 use crate::memory::block;
-use crate::{BeliefId, Budget, Error, Interval, Plant, PlantStateId, Predictor};
+use crate::{BeliefId, Budget, Error, Interval, Plant, PlantStateId, Predictor, TimeInterval};
 
 /// The optimal predictor as a deterministic machine. It starts in its first state.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,6 +17,8 @@ pub struct Machine {
     pub states: Vec<MachineState>,
     /// The names of the plant's states, a faulty one with ` (faulty)` after it where it has a healthy twin.
     pub plant_states: Vec<String>,
+    /// The unit of [`MachineState::time`]. It may be empty.
+    pub time_unit: String,
 }
 
 /// One belief of a [`Machine`].
@@ -26,6 +29,8 @@ pub struct MachineState {
     pub belief: Vec<PlantStateId>,
     /// The prediction here.
     pub interval: Interval,
+    /// The prediction in time, in a machine made by [`Machine::in_time`] for a model with durations.
+    pub time: Option<TimeInterval>,
     /// For each observation that can come next, in order: its index in [`Machine::events`] and where it leads.
     pub next: Vec<(u32, BeliefId)>,
 }
@@ -76,8 +81,13 @@ impl Machine {
             let edges = beliefs.graph.edges(id).iter().filter(|edge| (edge.target as usize) < count);
             let mut next = Vec::with_capacity(beliefs.graph.edges(id).len());
             next.extend(edges.map(|edge| (columns[edge.label.event().index()], BeliefId(edge.target))));
-            MachineState { belief, interval: plant.hull(beliefs.members(id)), next }
+            MachineState { belief, interval: plant.hull(beliefs.members(id)), time: None, next }
         };
-        Ok(Self { events, states: (0..count as u32).map(state).collect(), plant_states: plant.distinct_names() })
+        Ok(Self {
+            events,
+            states: (0..count as u32).map(state).collect(),
+            plant_states: plant.distinct_names(),
+            time_unit: String::new(),
+        })
     }
 }

@@ -10,7 +10,6 @@ use crate::Plant;
 use crate::graph::{Edge, Graph, Label};
 use crate::memory::bytes;
 use crate::order::sort_by_rank;
-use crate::plant::distances::NEVER;
 
 pub(super) struct Batch {
     words: usize,
@@ -18,7 +17,7 @@ pub(super) struct Batch {
     closure: Vec<(u32, u32)>,
     /// For each observable event, its transitions as `(from, to)` slots.
     moves: Vec<Vec<(u32, u32)>>,
-    may_never_fail: Vec<u64>,
+    spoiling: Vec<u64>,
     /// The events of the rows in hand.
     labels: Vec<Label>,
     columns: Vec<u64>,
@@ -26,7 +25,7 @@ pub(super) struct Batch {
 }
 
 impl Batch {
-    pub fn new(plant: &Plant, second: &[bool]) -> Self {
+    pub fn new(plant: &Plant, second: &[bool], is_spoiling: &dyn Fn(u32) -> bool) -> Self {
         let graph = plant.graph();
         let words = graph.len().div_ceil(64);
         let slot = |state: u32| state % 64 * words as u32 + state / 64;
@@ -35,10 +34,10 @@ impl Batch {
             moves[edge.label.event().index()].push((slot(from), slot(edge.target)));
         }
         let closure = closure_order(graph, second).into_iter().map(|(from, to)| (slot(from), slot(to))).collect();
-        let mut may_never_fail = vec![0; words];
-        graph.nodes().filter(|&state| plant.dmax(state) == NEVER).for_each(|state| set_bit(&mut may_never_fail, state));
+        let mut spoiling = vec![0; words];
+        graph.nodes().filter(|&state| is_spoiling(state)).for_each(|state| set_bit(&mut spoiling, state));
         let (columns, image) = (vec![0; 64 * words], vec![0; 64 * words]);
-        Self { words, closure, moves, may_never_fail, labels: Vec::new(), columns, image }
+        Self { words, closure, moves, spoiling, labels: Vec::new(), columns, image }
     }
 
     /// A bound on what making one takes.
@@ -112,7 +111,7 @@ impl Batch {
         let mut decided = false;
         for (&first, closed) in firsts.iter().zip(self.image.chunks_exact(words)) {
             table.update(first, |row, shape| row.add_bits(closed, false, shape));
-            decided |= decisive(first) && closed.iter().zip(&self.may_never_fail).any(|(a, b)| a & b != 0);
+            decided |= decisive(first) && closed.iter().zip(&self.spoiling).any(|(a, b)| a & b != 0);
             for edge in graph.silent(first) {
                 table.update(edge.target, |row, shape| row.add_bits(closed, true, shape));
             }

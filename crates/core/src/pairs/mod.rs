@@ -13,7 +13,6 @@ use crate::budget::Strategy;
 use crate::graph::by_label;
 use crate::marks::Marks;
 use crate::memory::bytes;
-use crate::plant::distances::NEVER;
 use crate::{Budget, Error, Plant};
 use batch::Batch;
 pub(crate) use row::Row;
@@ -24,8 +23,9 @@ use table::Table;
 pub(crate) struct Scope<'a> {
     pub first: &'a dyn Fn(u32) -> bool,
     pub second: &'a dyn Fn(u32) -> bool,
-    /// The search ends once such a first state looks like one that may never fail.
+    /// The search ends once such a first state looks like a `spoiling` one.
     pub decisive: &'a dyn Fn(u32) -> bool,
+    pub spoiling: &'a dyn Fn(u32) -> bool,
 }
 
 pub(crate) struct PairSearch<'a> {
@@ -34,6 +34,7 @@ pub(crate) struct PairSearch<'a> {
     table: Table,
     second: Vec<bool>,
     decisive: &'a dyn Fn(u32) -> bool,
+    spoiling: &'a dyn Fn(u32) -> bool,
     decided: bool,
     batch: Option<Box<Batch>>,
     /// Rows that wait for a full batch.
@@ -85,6 +86,7 @@ impl<'a> PairSearch<'a> {
             table,
             second: plant.graph().nodes().map(scope.second).collect(),
             decisive: scope.decisive,
+            spoiling: scope.spoiling,
             decided: false,
             batch: None,
             heavy: Vec::new(),
@@ -180,7 +182,7 @@ impl<'a> PairSearch<'a> {
             }
             self.table.most_heap_bytes -= needed;
         }
-        let batch = self.batch.get_or_insert_with(|| Box::new(Batch::new(self.plant, &self.second)));
+        let batch = self.batch.get_or_insert_with(|| Box::new(Batch::new(self.plant, &self.second, self.spoiling)));
         let cost = batch.plan(self.plant, &firsts);
         if self.strategy != Strategy::BatchedRows && cost > firsts.iter().map(|&first| self.row_cost(first)).sum() {
             return firsts.iter().map(|&first| self.advance_row(first)).sum();
@@ -216,7 +218,7 @@ impl<'a> PairSearch<'a> {
             }
         });
         self.advanced_pairs += fresh.len() as u64;
-        self.decided |= (self.decisive)(first) && fresh.iter().any(|&state| self.plant.dmax(state) == NEVER);
+        self.decided |= (self.decisive)(first) && fresh.iter().any(|&state| (self.spoiling)(state));
         self.table.spread(fresh, graph.silent(first).map(|edge| edge.target), bits);
 
         let moves = graph.observable(first);

@@ -6,6 +6,7 @@ mod problems;
 mod product;
 mod states;
 mod store;
+pub(crate) mod times;
 
 use std::fmt;
 use std::sync::Arc;
@@ -16,6 +17,7 @@ use crate::problems::in_model;
 use crate::{Budget, Error, EventId, Interval, Model, Place, PlantStateId, StateId};
 use distances::{NEVER, distance};
 use states::States;
+use times::Times;
 
 /// What is analysed: valid by construction, immutable and cheap to clone.
 ///
@@ -40,7 +42,13 @@ impl Plant {
         budget.afford(states.bytes() + graph.bytes() + distances::bytes(&graph))?;
         states.model_problems = in_model(model, &states.reached(model));
         let observable = model.events.iter().map(|event| event.observable).collect();
-        Ok(Self::assemble(Arc::new(states), graph, observable))
+        let reversed = graph.reversed();
+        if model.has_durations() {
+            let left = budget.beside(states.bytes() + 2 * graph.bytes());
+            states.times = Some(Times::new(model, (&graph, &reversed), &states.faulty, &left)?);
+            budget.afford(states.bytes() + graph.bytes() + distances::bytes(&graph))?;
+        }
+        Ok(Self::assemble(Arc::new(states), graph, &reversed, observable))
     }
 
     /// The same plant under other sensors.
@@ -48,13 +56,14 @@ impl Plant {
         budget.afford(self.bytes() + self.graph().bytes() + distances::bytes(self.graph()))?;
         let relabel = |label: Label| Label::new(label.event(), observable[label.event().index()]);
         let edges = self.graph().all_edges().map(|(from, edge)| (from, Edge { label: relabel(edge.label), ..edge }));
-        Ok(Self::assemble(self.states.clone(), Graph::from_edges(self.state_count(), edges), observable))
+        let graph = Graph::from_edges(self.state_count(), edges);
+        let reversed = graph.reversed();
+        Ok(Self::assemble(self.states.clone(), graph, &reversed, observable))
     }
 
-    fn assemble(states: Arc<States>, graph: Graph, observable: Vec<bool>) -> Self {
-        let reversed = graph.reversed();
-        let dmin = distances::least(&reversed, |state| states.faulty[state as usize]);
-        let dmax = distances::greatest(&graph, &reversed, &states.faulty);
+    fn assemble(states: Arc<States>, graph: Graph, reversed: &Graph, observable: Vec<bool>) -> Self {
+        let dmin = distances::least(reversed, |state| states.faulty[state as usize]);
+        let dmax = distances::greatest(&graph, reversed, &states.faulty);
         Self { states, moves: Arc::new(Moves { graph, observable, dmin, dmax }) }
     }
 

@@ -73,6 +73,7 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
         key_words,
         keys,
         name_bytes,
+        times: None,
     };
     Ok((states, graph))
 }

@@ -1,6 +1,7 @@
 //! What each plant state consists of, and its name.
 
 use super::store::Field;
+use super::times::Times;
 use crate::memory::{bytes, string};
 use crate::{Model, Naming, Problem, StateId};
 
@@ -17,6 +18,8 @@ pub(crate) struct States {
     pub key_words: usize,
     /// What the names of the events and of the automata's states take.
     pub name_bytes: u64,
+    /// `None` if no event has a duration.
+    pub times: Option<Times>,
 }
 
 /// An automaton that takes part. Its state names lie end to end in one string.
@@ -58,7 +61,8 @@ impl States {
     }
 
     pub fn bytes(&self) -> u64 {
-        bytes(&self.keys) + bytes(&self.faulty) + bytes(&self.initial) + self.name_bytes
+        let times = self.times.as_ref().map_or(0, Times::bytes);
+        times + bytes(&self.keys) + bytes(&self.faulty) + bytes(&self.initial) + self.name_bytes
     }
 }
 

@@ -71,8 +71,8 @@ enum Stop {
 ///
 /// Fault events and those that are not `sensable` are never chosen. With `keep`, every present sensor stays.
 /// Among sets of equal cost, the one with the fewest new sensors wins. When [`Budget::max_sensor_sets`] is spent,
-/// or the progress callback breaks, the best set so far is given. An interval is refused as a goal, since another
-/// sensor changes its unit of time.
+/// or the progress callback breaks, the best set so far is given. An interval in observations is refused as a
+/// goal, since another sensor changes its unit. Any property in time will do.
 pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget) -> Result<SensorChoice, Error> {
     if let Property::Interval { .. } = goal {
         return Err(Error::Inconsistent("sensors are chosen for a lead, the alarm or diagnosability".to_owned()));
@@ -88,6 +88,7 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
     candidates.iter().for_each(|&event| best[event] = true);
 
     let plant = Plant::new(model, budget)?.with_sensors(best.clone(), budget)?;
+    let wanted = goal.in_words(&model.time_unit);
     let mut choice = SensorChoice {
         feasible: trial::holds(&plant, goal, budget)?,
         observe: Vec::new(),
@@ -96,7 +97,7 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
         added: Vec::new(),
         unneeded: Vec::new(),
         sets_tried: 1,
-        verdict: format!("No choice of sensors gives {goal}."),
+        verdict: format!("No choice of sensors gives {wanted}."),
         witness: None,
     };
     if !choice.feasible {
@@ -130,10 +131,10 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
     choice.added = names(&|event| search.best[event] && !events[event].observable);
     choice.unneeded = names(&|event| !needed[event] && events[event].observable);
     choice.verdict = match choice.observe.len() {
-        0 => format!("No sensor is needed for {goal}."),
+        0 => format!("No sensor is needed for {wanted}."),
         count => {
             let (names, cost) = (some_names(&choice.observe, 12, count), costs::in_words(cost));
-            format!("For {goal}, observe {names}, at a cost of {cost}.")
+            format!("For {wanted}, observe {names}, at a cost of {cost}.")
         }
     };
     Ok(SensorChoice { cost: Some(cost), optimal: outcome.is_ok(), sets_tried: search.sets_tried, ..choice })

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::pairs::{PairSearch, Scope};
 use crate::plant::distances::NEVER;
 use crate::second_side::SecondSide;
+use crate::time::Goal;
 use crate::verifier::{Extent, Verifier};
 use crate::{Analysis, Budget, Error, Plant, Property, Run, Step, Witness};
 
@@ -16,6 +17,20 @@ const CHEAP_WITNESS_BYTES: u64 = 1 << 20;
 
 /// Decides a lead, the alarm or diagnosability, with no table and no witness.
 pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bool, Error> {
+    if goal == Property::DiagnosableInTime {
+        plant.times()?;
+        let verifier = match plant.state_count() > SMALL_PLANT {
+            true => {
+                let analysis = Analysis::new(plant, budget)?;
+                analysis.verifier(0, Extent::AllInTime, &budget.beside(analysis.bytes()))?.1
+            }
+            false => Verifier::of_twin_plant(plant, 0, Extent::AllInTime, budget)?,
+        };
+        return Ok(verifier.delay().is_some());
+    }
+    if goal.is_in_time() {
+        return Goal::new(plant, goal)?.holds(None, budget);
+    }
     if plant.state_count() > SMALL_PLANT {
         let analysis = Analysis::new(plant, budget)?;
         return match goal {
@@ -33,14 +48,18 @@ pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bo
         _ => return Ok(Verifier::of_twin_plant(plant, 0, Extent::Delay, budget)?.delay().is_some()),
     };
     let first = &|state| plant.healthy(state) && plant.dmin(state) != NEVER;
-    let scope = Scope { first, second: &|state| plant.dmax(state) == NEVER, decisive };
+    let may_never_fail = &|state| plant.dmax(state) == NEVER;
+    let scope = Scope { first, second: may_never_fail, decisive, spoiling: may_never_fail };
     Ok(!PairSearch::run(plant, &scope, budget)?.is_decided())
 }
 
 /// The witness for a goal that is known to fail.
 pub(super) fn witness(plant: &Plant, goal: Property, budget: &Budget) -> Result<Option<Witness>, Error> {
-    if plant.state_count() > SMALL_PLANT || goal == Property::Diagnosable {
+    if plant.state_count() > SMALL_PLANT || matches!(goal, Property::Diagnosable | Property::DiagnosableInTime) {
         return Analysis::new(plant, budget)?.refute(goal, budget);
+    }
+    if goal.is_in_time() {
+        return Witness::against_goal(plant, goal, None, budget).map(Some);
     }
     Witness::against_predictability(plant, goal, &SecondSide::new(plant, None), budget).map(Some)
 }
@@ -80,7 +99,8 @@ impl Counterexample {
             }
             Property::Lead(lead) => approach = (events(&faulty.steps[faulty.shared..]), lead as usize),
             Property::Alarm if plant.starts_faulty() => alike.clear(),
-            Property::Alarm => {}
+            // In time, a last chance stays one under more sensors.
+            Property::Alarm | Property::AlarmInTime | Property::LeadInTime(_) | Property::IntervalInTime { .. } => {}
             _ => {
                 alike = vec![
                     both(|run| &run.steps[..run.loop_from.unwrap_or(run.steps.len())]),

@@ -10,6 +10,9 @@ mod problems;
 mod random;
 mod sensors;
 mod solver;
+mod time_agreement;
+mod time_brute_force;
+mod time_cases;
 mod witnesses;
 
 use proptest::test_runner::{Config, RngSeed};

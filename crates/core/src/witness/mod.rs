@@ -1,13 +1,16 @@
 //! Why a property fails: a shortest observation sequence, and two runs that produce it.
 
+mod in_time;
 mod refute;
 mod runs;
 mod search;
 mod sentence;
+mod waiting;
 
 use serde::{Deserialize, Serialize};
 
 use crate::{Interval, Place, Property};
+pub use waiting::Waiting;
 
 /// The reason for a "no".
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,7 +20,7 @@ pub struct Witness {
     pub property: Property,
     /// A shortest observation sequence after which the property is lost.
     pub observation: Vec<String>,
-    /// The optimal prediction after it.
+    /// The optimal prediction after it, in observations even if the property is in time.
     pub prediction: Interval,
     /// A run that produces the observation and goes on to the fault. Against diagnosability, it has had the fault
     /// and goes on for ever or stops.
@@ -61,7 +64,7 @@ pub struct Step {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Ending {
-    /// It has just had the fault.
+    /// It has just had the fault; or, against diagnosability in time, it has had it and no more time can pass.
     Fault,
     /// It is still healthy.
     Healthy,

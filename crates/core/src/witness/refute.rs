@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::runs::{Prefixes, Suffix};
 use super::search::shortest;
-use super::{Run, Witness, sentence};
+use super::{Ending, Run, Witness, sentence};
 use crate::graph::Label;
 use crate::memory::{bytes, string};
 use crate::plant::distances::{self, NEVER, least, packed};
@@ -17,6 +17,10 @@ impl Analysis {
     pub fn refute(&self, property: Property, budget: &Budget) -> Result<Option<Witness>, Error> {
         let budget = &budget.beside(self.bytes());
         let holds = match property {
+            Property::IntervalInTime { .. }
+            | Property::LeadInTime(_)
+            | Property::AlarmInTime
+            | Property::DiagnosableInTime => return self.refute_in_time(property, budget),
             _ if self.lead() == Distance::Infinite => true,
             Property::Diagnosable => return self.refute_diagnosability(property, 0, budget),
             Property::Interval { i: 0, j } => return self.refute_diagnosability(property, packed(j), budget),
@@ -73,7 +77,7 @@ impl Witness {
         let (lead, tolerance) = match property {
             Property::Interval { i, j } => (i, packed(j)),
             Property::Lead(i) => (i, NEVER - 1),
-            Property::Alarm | Property::Diagnosable => (1, NEVER - 1),
+            _ => (1, NEVER - 1),
         };
         let alarm = property == Property::Alarm;
         let critical =
@@ -138,12 +142,17 @@ impl Witness {
         // The second side may have been the beliefs, but the healthy run needs states.
         let pairs = belief.iter().filter(|&&q| plant.dmax(q) > tolerance).map(|&q| (found.first, q));
         let verifier =
-            Verifier::explore(plant, &SecondSide::new(plant, None), tolerance, pairs.clone(), Extent::All, budget)?;
+            Verifier::explore(plant, &SecondSide::new(plant, None), tolerance, pairs.clone(), verifier.extent, budget)?;
         let pair = pairs.clone().find(|&pair| verifier.is_indeterminate(pair)).ok_or_else(missing_witness)?;
         let budget = &budget.beside(verifier.bytes());
         budget.afford(plant.bytes() + verifier.search_bytes())?;
         let lasso = verifier.lasso(plant, pair).ok_or_else(missing_witness)?;
-        let faulty = (pair.0, Suffix::of_side(&lasso, true, &verifier.pairs));
+        let mut faulty = (pair.0, Suffix::of_side(&lasso, true, &verifier.pairs));
+        let last = faulty.1.edges.last().map_or(pair.0, |edge| edge.target);
+        if faulty.1.ending == Ending::DeadEnd && !plant.graph().edges(last).is_empty() {
+            // Only time has stopped.
+            faulty.1.ending = Ending::Fault;
+        }
         let healthy = (pair.1, Suffix::of_side(&lasso, false, &verifier.pairs));
         let (faulty, healthy) = runs(&prefixes, faulty, Some(healthy), budget)?;
         Ok(Some(Self::new(property, names(plant, &found.observation), plant.hull(&belief), faulty, healthy)))
@@ -164,7 +173,7 @@ impl Witness {
 
 /// The faulty and the healthy run, each from a state of the belief and its way on.
 /// By name, they can outweigh the plant.
-fn runs(
+pub(super) fn runs(
     prefixes: &Prefixes,
     faulty: (u32, Suffix),
     healthy: Option<(u32, Suffix)>,
@@ -176,15 +185,15 @@ fn runs(
     Ok((run(faulty).ok_or_else(missing_witness)?, healthy.and_then(run)))
 }
 
-fn name_bytes(plant: &Plant, observation: &[Label]) -> u64 {
+pub(super) fn name_bytes(plant: &Plant, observation: &[Label]) -> u64 {
     observation.iter().map(|label| string(plant.event_name(label.event()))).sum()
 }
 
-fn names(plant: &Plant, observation: &[Label]) -> Vec<String> {
+pub(super) fn names(plant: &Plant, observation: &[Label]) -> Vec<String> {
     observation.iter().map(|label| plant.event_name(label.event()).to_owned()).collect()
 }
 
 /// The theory rules this out; should the code be wrong, an error beats a verdict with no reason.
-fn missing_witness() -> Error {
+pub(super) fn missing_witness() -> Error {
     Error::Inconsistent("a property fails but no witness was found, which is a bug in Forewarn".to_owned())
 }

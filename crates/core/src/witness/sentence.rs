@@ -16,9 +16,10 @@ pub(super) fn explain(witness: &Witness) -> String {
         (_, Distance::Infinite) => "stays healthy for ever".to_owned(),
     };
     match witness.property {
-        Property::Diagnosable | Property::Interval { i: 0, .. } => {
+        Property::Diagnosable | Property::DiagnosableInTime | Property::Interval { i: 0, .. } => {
             let how = match (witness.faulty.ending, witness.healthy.as_ref().map(|run| run.ending)) {
                 (Ending::DeadEnd, _) => "then stops",
+                (Ending::Fault, _) => "can then take no more time",
                 (_, Some(Ending::Loop)) => "goes on for ever",
                 _ => "goes on for ever in silence",
             };
@@ -34,13 +35,13 @@ pub(super) fn explain(witness: &Witness) -> String {
         Property::Alarm => {
             format!("{when} two runs look the same: one fails with its next event, the other {healthy}.")
         }
-        Property::Interval { .. } | Property::Lead(_) => {
+        _ => {
             format!("{when} two runs look the same: one fails {soonest}, the other {healthy}.")
         }
     }
 }
 
-fn opening(observation: &[String]) -> String {
+pub(super) fn opening(observation: &[String]) -> String {
     match observation.len() {
         0 => "At the start,".to_owned(),
         1..=8 => format!("After `{}`,", observation.join("` `")),
