@@ -1,25 +1,41 @@
 // Starts the page or, in a worker, the analysis. It follows the wasm-bindgen glue in one script, which may be inline.
 if (typeof document === "undefined") {
-  self.onmessage = ({ data: { module, graphviz } }) => {
+  self.onmessage = async ({ data: { module, graphviz } }) => {
     Object.assign(self, { loadGraphviz: (/** @type {() => void} */ onProgress) => startDot(graphviz, onProgress) });
-    wasm_bindgen.initSync({ module });
+    /** @type {unknown[]} */
+    const early = [];
+    self.onmessage = ({ data }) => early.push(data);
+    const showLife = () => postMessage({ Progress: { stage: "Loading", done: 0 } });
+    try {
+      const compiled = module instanceof WebAssembly.Module ? module : await compile(await load(module, showLife));
+      wasm_bindgen.initSync({ module: compiled });
+    } catch {
+      // The page takes any message that it cannot read for the worker's end.
+      return postMessage(null);
+    }
     const handle = wasm_bindgen.start_worker();
     self.onmessage = ({ data }) => handle(data);
+    for (const data of early) self.dispatchEvent(new MessageEvent("message", { data }));
   };
 } else {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
   const root = /** @type {HTMLElement} */ (document.getElementById("app"));
-  const source = script.src || URL.createObjectURL(new Blob([script.text], { type: "text/javascript" }));
-  const graphviz = script.dataset.graphviz
-    ? new URL(script.dataset.graphviz, document.baseURI).href
-    : new Blob([document.getElementById("graphviz")?.textContent ?? ""]);
+  const address = (/** @type {string} */ relative) => new URL(relative, document.baseURI).href;
+  const inline = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
+  const scriptOf = (/** @type {string} */ text) => URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
+  const source = script.src || scriptOf(script.text);
+  const graphviz = script.dataset.graphviz ? address(script.dataset.graphviz) : new Blob([inline("graphviz")]);
+  const files = () => ({
+    source: script.dataset.files ?? scriptOf(inline("files")),
+    module: script.dataset.filesWasm ? address(script.dataset.filesWasm) : inline("files-wasm"),
+  });
   const start = async () => {
-    const response = await fetch(/** @type {string} */ (script.dataset.wasm));
-    const module = await WebAssembly.compile(await response.arrayBuffer());
+    const module = await compile(await fetch(/** @type {string} */ (script.dataset.wasm)));
     await wasm_bindgen({ module_or_path: module });
-    wasm_bindgen.start_page(root, () => {
-      const worker = new Worker(source);
-      worker.postMessage({ module, graphviz });
+    wasm_bindgen.start_page(root, (isForFiles) => {
+      const code = isForFiles ? files() : { source, module };
+      const worker = new Worker(code.source);
+      worker.postMessage({ module: code.module, graphviz });
       return worker;
     });
   };
@@ -32,21 +48,34 @@ if (typeof document === "undefined") {
   });
 }
 
+/** @param {Response | Blob} source */
+async function compile(source) {
+  return WebAssembly.compile(await source.arrayBuffer());
+}
+
 /**
- * Loads Graphviz in a worker, and returns `dot -Tplain` as a function.
- * @param {string | Blob} source The script's address or, in the one-file page, the script.
+ * @param {string | Blob} source An address or, in the one-file page, perhaps the content.
  * @param {() => void} onProgress Called as parts arrive, so that a slow network is not taken for a dead worker.
  */
-async function startDot(source, onProgress) {
+async function load(source, onProgress) {
   const response = typeof source === "string" ? await fetch(source) : new Response(source);
-  if (!response.ok || !response.body) throw new Error(`Graphviz could not be fetched: ${response.status}`);
+  if (!response.ok || !response.body) throw new Error(`A part of the page could not be fetched: ${response.status}`);
   const reader = response.body.getReader();
   const parts = [];
   for (let part = await reader.read(); !part.done; part = await reader.read()) {
     parts.push(part.value);
     onProgress();
   }
-  const address = URL.createObjectURL(new Blob(parts, { type: "text/javascript" }));
+  return new Blob(parts, { type: "text/javascript" });
+}
+
+/**
+ * Loads Graphviz in a worker, and returns `dot -Tplain` as a function.
+ * @param {string | Blob} source
+ * @param {() => void} onProgress
+ */
+async function startDot(source, onProgress) {
+  const address = URL.createObjectURL(await load(source, onProgress));
   importScripts(address);
   URL.revokeObjectURL(address);
   const viz = await Viz.instance();

@@ -36,7 +36,7 @@ function collectTimes() {
       const log = [];
       window.logs.push(log);
       this.addEventListener("message", (event) => {
-        if (!("spent" in event.data)) return;
+        if (event.data?.spent === undefined) return;
         event.stopImmediatePropagation();
         log.push(event.data);
       });
@@ -46,8 +46,10 @@ function collectTimes() {
 
 async function start() {
   const page = await browser.newPage({ viewport: { width: 1360, height: 820 } });
-  const body = `(${timeMessages})();\n${readFileSync(join(root, "dist/forewarn.js"))}`;
-  await page.route(/forewarn\.js/, (route) => route.fulfill({ body, contentType: "text/javascript" }));
+  for (const script of ["forewarn.js", "files.js"]) {
+    const body = `(${timeMessages})();\n${readFileSync(join(root, "dist", script))}`;
+    await page.route(`**/${script}*`, (route) => route.fulfill({ body, contentType: "text/javascript" }));
+  }
   await page.addInitScript(collectTimes);
   return new App(page).start(process.env.FOREWARN_URL);
 }

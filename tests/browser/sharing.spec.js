@@ -23,6 +23,22 @@ test("from a file, Share gives a copy of the page that a colleague can open", as
   await colleague.page.close();
 });
 
+test("other tools' formats load only when a file is opened, and a failed fetch can be tried again", async ({
+  page,
+  context,
+}) => {
+  let fetches = 0;
+  await context.route(/files\.wasm/, (route) => (++fetches === 1 ? route.abort() : route.continue()));
+  const app = await new App(page).start();
+  await app.example("Production line");
+  expect(fetches).toBe(0);
+  const table = file("pump.csv", "from,event,to\nok,fail,dead\n");
+  await app.open(table);
+  await expect(app.alert).toContainText("of a connection");
+  await app.open(table);
+  await app.expectStates(["ok", "dead"]);
+});
+
 test("the first saved edit asks for persistent storage, and Documents says what clears it", async ({ page }) => {
   await page.addInitScript(() => {
     window.asked = 0;

@@ -1,7 +1,7 @@
 //! The examples. Each is a model file whose description says what to try.
 
 use forewarn_core::{Automaton, Model};
-use forewarn_formats::{ReadOptions, read};
+use forewarn_formats::read_json;
 
 pub struct Example {
     pub title: &'static str,
@@ -28,8 +28,7 @@ pub const EXAMPLES: [Example; 8] = [
 
 impl Example {
     pub fn model(&self) -> Model {
-        read(&[(self.title, self.file.as_bytes())], &ReadOptions::default())
-            .map_or_else(|_| blank(), |loaded| loaded.model)
+        read_json(self.title, self.file).unwrap_or_else(|_| blank())
     }
 }
 

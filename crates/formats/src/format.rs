@@ -30,6 +30,13 @@ macro_rules! formats {
                     $(Self::$variant => &$descriptor,)*
                 }
             }
+
+            /// Taken out at compile time, so that a program that only names the formats does not link their code.
+            const fn names(self) -> (&'static str, &'static [&'static str]) {
+                match self {
+                    $(Self::$variant => const { ($descriptor.name, $descriptor.extensions) },)*
+                }
+            }
         }
     };
 }
@@ -73,16 +80,16 @@ impl Format {
     /// The format of a file extension, in any letter case, with or without its dot.
     pub fn from_extension(extension: &str) -> Option<Self> {
         let extension = extension.trim_start_matches('.').to_ascii_lowercase();
-        Self::READABLE.iter().copied().find(|format| format.descriptor().extensions.contains(&extension.as_str()))
+        Self::READABLE.iter().copied().find(|format| format.names().1.contains(&extension.as_str()))
     }
 
     /// Its usual extension, without the dot.
     pub fn extension(self) -> &'static str {
-        self.descriptor().extensions[0]
+        self.names().1[0]
     }
 
     /// Its name, for a menu or a sentence.
     pub fn name(self) -> &'static str {
-        self.descriptor().name
+        self.names().0
     }
 }

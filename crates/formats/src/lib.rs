@@ -56,7 +56,7 @@ mod xml;
 pub use error::{Error, ErrorKind};
 pub use faults::{LikelyFaults, likely_faults};
 pub use format::Format;
-pub use json::write_json;
+pub use json::{read_json, write_json};
 pub use log::{CaseColumn, LogCase, LogEntry, LogOptions, LogReader};
 pub use options::ReadOptions;
 pub use predictor::{PredictorFormat, predictor_text, write_predictor};

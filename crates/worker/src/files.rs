@@ -5,10 +5,25 @@ use forewarn_formats::{Format, PredictorFormat, ReadOptions, apply_failure_map, 
 use serde_bytes::ByteBuf;
 
 use crate::cache::Cache;
-use crate::protocol::{Opened, Written};
-use crate::refusal::Outcome;
+use crate::findings;
+use crate::protocol::{Answer, Opened, Query, Written};
+use crate::refusal::{Outcome, Refusal};
 
-pub(crate) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
+pub(crate) fn answer(cache: &Cache, query: Query) -> Outcome<Answer> {
+    Ok(match query {
+        Query::Read { files, join } => Answer::Read(read(&cache.model, &files, join)?),
+        Query::Write(format) => Answer::Written(write(cache, format)?),
+        Query::WritePredictor(format) => Answer::Written(write_predictor(cache, format)?),
+        Query::Findings => Answer::Findings(Box::new(findings::gather(&cache.model, &cache.budget))),
+        _ => return Err(not_here()),
+    })
+}
+
+pub(crate) fn not_here() -> Refusal {
+    Refusal("The question reached the wrong worker.".to_owned())
+}
+
+fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {
     let mut options = ReadOptions::default();
     options.max_memory = crate::cache::MAX_MEMORY;
     let own_text = if join { write_json(current) } else { String::new() };
@@ -40,13 +55,13 @@ pub(crate) fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> 
     Ok(Opened { model, warnings: loaded.warnings, suggested_events: loaded.suggested_events, joined: join, foreign })
 }
 
-pub(crate) fn write(cache: &Cache, format: Format) -> Outcome<Written> {
+fn write(cache: &Cache, format: Format) -> Outcome<Written> {
     let written = write_or_compose(&cache.model, format, &cache.budget)?;
     let files = [(format.extension().to_owned(), written.text)].into_iter().chain(written.companion).collect();
     Ok(Written { files, losses: written.losses })
 }
 
-pub(crate) fn write_predictor(cache: &Cache, format: PredictorFormat) -> Outcome<Written> {
+fn write_predictor(cache: &Cache, format: PredictorFormat) -> Outcome<Written> {
     let (machine, name) = (cache.machine()?, &cache.model.name);
     let text = match format {
         PredictorFormat::C | PredictorFormat::Rust => {

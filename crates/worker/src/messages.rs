@@ -30,8 +30,8 @@ struct Worker {
 }
 
 /// The handler of a worker's messages. It posts progress and answers to the page.
-pub fn message_handler() -> impl FnMut(JsValue) {
-    let worker = Rc::new(RefCell::new(Worker { session: Session::new(budget()), waiting: VecDeque::new() }));
+pub fn message_handler(session: fn(Budget) -> Session) -> impl FnMut(JsValue) {
+    let worker = Rc::new(RefCell::new(Worker { session: session(budget()), waiting: VecDeque::new() }));
     move |message| {
         // A sign of life, by which the page tells slow work from a dead worker.
         post_progress("", 0.0);

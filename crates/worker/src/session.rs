@@ -10,18 +10,25 @@ use crate::cache::Cache;
 use crate::lesson::lesson;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
-use crate::{diagrams, files, findings, key_pairs, look_alikes, matrix, stepping, verdicts};
+use crate::{diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
     cache: Cache,
     arranger: Arranger,
+    /// A pointer, so that a module which never sets it has none of the formats' code.
+    files: Option<fn(&Cache, Query) -> Outcome<Answer>>,
 }
 
 impl Session {
     /// A session on an empty model.
     pub fn new(budget: Budget) -> Self {
-        Self { cache: Cache::new(Rc::default(), budget), arranger: Arranger::default() }
+        Self { files: Some(files::answer), ..Self::without_files(budget) }
+    }
+
+    /// One that refuses to read and write files.
+    pub fn without_files(budget: Budget) -> Self {
+        Self { cache: Cache::new(Rc::default(), budget), arranger: Arranger::default(), files: None }
     }
 
     /// Forgets every result about the model before.
@@ -78,11 +85,10 @@ impl Session {
                 Answer::Diagram(arranged(diagrams::product(cache, &events.0, &unfolded.0)?))
             }
             Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
-            Query::Read { files, join } => Answer::Read(files::read(&cache.model, &files, join)?),
             Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),
-            Query::Write(format) => Answer::Written(files::write(cache, format)?),
-            Query::Findings => Answer::Findings(Box::new(findings::gather(&cache.model, &cache.budget))),
-            Query::WritePredictor(format) => Answer::Written(files::write_predictor(cache, format)?),
+            Query::Read { .. } | Query::Write(_) | Query::WritePredictor(_) | Query::Findings => {
+                self.files.ok_or_else(files::not_here)?(cache, query)?
+            }
         })
     }
 }

@@ -5,11 +5,13 @@ use std::fs;
 use anyhow::{Result, anyhow};
 use tiny_http::{Header, Response, Server};
 
-const FILES: [(&str, &str); 6] = [
+const FILES: [(&str, &str); 8] = [
     ("index.html", "text/html; charset=utf-8"),
     ("forewarn.html", "text/html; charset=utf-8"),
     ("forewarn.js", "text/javascript; charset=utf-8"),
     ("forewarn.wasm", "application/wasm"),
+    ("files.js", "text/javascript; charset=utf-8"),
+    ("files.wasm", "application/wasm"),
     ("graphviz.js", "text/javascript; charset=utf-8"),
     ("graphviz-notice.txt", "text/plain; charset=utf-8"),
 ];

@@ -30,32 +30,36 @@ pub fn build() -> Result<()> {
 }
 
 pub fn build_with(profile: Profile) -> Result<()> {
-    let mut bindings = wasm::compile_with("forewarn-web", profile)?.no_modules(true)?.generate_output()?;
-    let script = format!("{}\n{}", bindings.js(), fs::read_to_string("web/boot.js")?);
-    let module = bindings.wasm_mut().emit_wasm();
+    let (script, module) = compile("forewarn-web", profile)?;
+    let (files_script, files_module) = compile("forewarn-file-worker", profile)?;
     let style: String =
         STYLES.iter().map(|name| fs::read_to_string(format!("web/style/{name}.css"))).collect::<Result<_, _>>()?;
     let graphviz = graphviz::load()?;
     let breaks_out = |script: &str| script.contains("</script") || script.contains("<!--");
     ensure!(
-        !breaks_out(&script) && !breaks_out(&graphviz.script) && !style.contains("</style"),
+        ![&script, &files_script, &graphviz.script].into_iter().any(|script| breaks_out(script))
+            && !style.contains("</style"),
         "a script or the style cannot stand inline"
     );
     let shell = fs::read_to_string("index.html")?.replace("<!-- style -->", &format!("<style>{style}</style>"));
     let page = |scripts: String| shell.replace("<!-- script -->", &scripts);
 
     // A browser must never pair a cached script with a newer module.
-    let (version, graphviz_version) = (fingerprint((&script, &module)), fingerprint(&graphviz.script));
+    let (version, graphviz_version) = (fingerprint((&script, &module, &files_module)), fingerprint(&graphviz.script));
     let linked = format!(
         "<script src=\"forewarn.js?{version}\" data-wasm=\"forewarn.wasm?{version}\" \
+         data-files=\"files.js?{version}\" data-files-wasm=\"files.wasm?{version}\" \
          data-graphviz=\"graphviz.js?{graphviz_version}\"></script>"
     );
     let inline = format!(
         "<!--\n{}-->\n<script type=\"text/plain\" id=\"graphviz\">{}</script>\n\
-         <script data-wasm=\"data:application/wasm;base64,{}\">{script}</script>",
+         <script type=\"text/plain\" id=\"files\">{files_script}</script>\n\
+         <script type=\"text/plain\" id=\"files-wasm\">{}</script>\n\
+         <script data-wasm=\"{}\">{script}</script>",
         graphviz.notice,
         graphviz.script,
-        BASE64_STANDARD.encode(&module)
+        data_address(&files_module),
+        data_address(&module)
     );
 
     fs::create_dir_all("dist")?;
@@ -63,10 +67,23 @@ pub fn build_with(profile: Profile) -> Result<()> {
     fs::write("dist/forewarn.html", page(inline))?;
     fs::write("dist/forewarn.js", script)?;
     fs::write("dist/forewarn.wasm", module)?;
+    fs::write("dist/files.js", files_script)?;
+    fs::write("dist/files.wasm", files_module)?;
     fs::write("dist/graphviz.js", graphviz.script)?;
     fs::write("dist/graphviz-notice.txt", graphviz.notice)?;
     eprintln!("Wrote dist/index.html and dist/forewarn.html");
     Ok(())
+}
+
+/// A package's script and module.
+fn compile(package: &str, profile: Profile) -> Result<(String, Vec<u8>)> {
+    let mut bindings = wasm::compile_with(package, profile)?.no_modules(true)?.generate_output()?;
+    let script = format!("{}\n{}", bindings.js(), fs::read_to_string("web/boot.js")?);
+    Ok((script, bindings.wasm_mut().emit_wasm()))
+}
+
+fn data_address(module: &[u8]) -> String {
+    format!("data:application/wasm;base64,{}", BASE64_STANDARD.encode(module))
 }
 
 fn fingerprint(content: impl Hash) -> String {

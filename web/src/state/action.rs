@@ -362,6 +362,7 @@ pub struct TaskOrder {
 
 pub enum Task {
     Open,
+    Paste,
     Layout { automaton: usize, asked: Rc<Model>, can_undo: bool },
     Write { stem: String },
     Report { stem: String },

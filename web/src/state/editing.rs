@@ -1,8 +1,9 @@
 //! The reducer of the editor, which owns the document.
 
-use forewarn_formats::{ReadOptions, read};
+use forewarn_formats::read_json;
+use forewarn_worker::Query;
 
-use super::action::{CanvasAction, ChromeAction, Effect, Menu, Notice, Offer, Spot};
+use super::action::{CanvasAction, ChromeAction, Effect, Menu, Notice, Offer, Spot, Task, TaskOrder};
 use super::outbox::Outbox;
 use crate::document::Document;
 use crate::document::edit::Edit;
@@ -11,6 +12,8 @@ use crate::document::search::{Found, search};
 use crate::editor::{Command, Editor};
 use crate::shared::Shared;
 use crate::work::answers::Answers;
+
+const PASTED: &str = "The pasted text";
 
 /// How many believed states the view of a huge automaton is built round.
 const MOST_FOLLOWED: usize = 10;
@@ -187,10 +190,12 @@ fn hand_focus_back(editor: &Editor, out: &mut Outbox) {
 
 /// Any model's text can be pasted, in any format that a file can have.
 fn paste(editor: &mut Editor, text: &str, out: &mut Outbox) {
-    match read(&[("The pasted text", text.as_bytes())], &ReadOptions::default()) {
-        Ok(loaded) => editor.paste(loaded.model),
-        Err(_) if editor.clipboard.is_some() => out.send(Command::Paste),
-        Err(error) => out.send(Notice::error(error.to_string())),
+    match read_json(PASTED, text) {
+        Ok(model) => editor.paste(model),
+        Err(_) => {
+            let query = Query::Read { files: vec![(PASTED.to_owned(), text.as_bytes().to_vec().into())], join: false };
+            out.send(TaskOrder { task: Task::Paste, query, model: Default::default() });
+        }
     }
 }
 

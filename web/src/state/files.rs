@@ -11,7 +11,7 @@ use super::action::{ChromeAction, DocumentsAction, FileAction, LikelyFaults, Not
 use super::outbox::Outbox;
 use crate::document::size;
 use crate::drawing::placement;
-use crate::editor::Editor;
+use crate::editor::{Command, Editor};
 use crate::storage::Record;
 use crate::work::worker::Outcome;
 
@@ -41,6 +41,8 @@ pub fn finish(task: Task, base: &Rc<Model>, outcome: Outcome, editor: &mut Edito
             out.send(Notice::error("The model changed while the file was being read, so the file was not added."));
         }
         (Task::Open, Ok(Answer::Read(opened))) => take_opened(opened, editor, out),
+        (Task::Paste, Ok(Answer::Read(opened))) if !opened.joined => editor.paste(opened.model),
+        (Task::Paste, _) if editor.clipboard.is_some() => out.send(Command::Paste),
         (Task::Write { stem }, Ok(Answer::Written(written))) => {
             for (suffix, text) in written.files {
                 out.download(format!("{stem}.{suffix}"), text);

@@ -40,7 +40,7 @@ impl Page {
             now: || IDS.fetch_add(1, Ordering::Relaxed).into(),
             fresh_id: || IDS.fetch_add(1, Ordering::Relaxed).to_string(),
         };
-        let sessions = [(); 3].map(|()| Session::new(Budget::default()));
+        let sessions = [Session::without_files, Session::without_files, Session::new].map(|new| new(Budget::default()));
         let state = State::new(platform, Theme::Light);
         let mut page = Self { state, storage, sessions, effects: Vec::new(), questions: 0 };
         page.act(DocumentsAction::Resume { fragment: String::new(), embedded });

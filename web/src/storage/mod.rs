@@ -8,7 +8,7 @@ pub mod memory;
 use std::rc::Rc;
 
 use forewarn_core::Model;
-use forewarn_formats::{ReadOptions, read, write_json};
+use forewarn_formats::{read_json, write_json};
 use serde::{Deserialize, Serialize};
 
 use crate::document::Document;
@@ -55,9 +55,8 @@ impl Record {
     /// `source` names the text in messages.
     pub fn parse(source: &str, text: &str) -> Result<Self, String> {
         let header = Header::parse(text).map_err(|cause| format!("{source}: {cause}"))?;
-        let loaded = read(&[(source, model_part(text).as_bytes())], &ReadOptions::default())
-            .map_err(|error| error.to_string())?;
-        Ok(Self { model: Rc::new(loaded.model), observations: header.observations })
+        let model = read_json(source, model_part(text)).map_err(|error| error.to_string())?;
+        Ok(Self { model: Rc::new(model), observations: header.observations })
     }
 }
 

@@ -132,6 +132,10 @@ impl<Task> Scheduler<Task> {
         let ended = match action {
             WorkAction::Heard(id, _) | WorkAction::Died(id) if self.workers[id.role as usize].id != id => Vec::new(),
             WorkAction::Heard(id, reply) => self.hear(id.role, reply).into_iter().collect(),
+            WorkAction::Died(id) if id.role == Role::Files => self.give_up(
+                |worker| worker.id == id,
+                "The background worker for files stopped, perhaps for lack of memory or of a connection.",
+            ),
             WorkAction::Died(id) => self.give_up(
                 |worker| worker.id == id,
                 "The background worker stopped unexpectedly, perhaps for lack of memory.",

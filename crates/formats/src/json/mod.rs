@@ -10,7 +10,13 @@ mod write;
 pub(crate) use write::string;
 pub use write::write_json;
 
+use forewarn_core::Model;
+
 use crate::descriptor::{Declares, Descriptor, Signature, Writer};
+use crate::error::Error;
+use crate::files::Files;
+use crate::options::ReadOptions;
+use crate::source::Source;
 use crate::text::after_comments;
 
 pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
@@ -23,5 +29,17 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     markup_bytes: 24,
     writer: Some(Writer::Lossless(write_json)),
 };
+
+/// Reads what [`write_json`] wrote. Unlike [`read`](crate::read()) it gives no warnings and links no other format, which
+/// keeps a WebAssembly module small. `name` is for messages.
+///
+/// # Errors
+/// Text that is no valid model file, or is past a default limit.
+pub fn read_json(name: &str, text: &str) -> Result<Model, Error> {
+    let options = ReadOptions::default();
+    let files = Files::decode(&[(name, text.as_bytes())], &options)?;
+    let source = Source::new(&files.list[0], &files);
+    Ok(read::read(&source)?.model)
+}
 
 const FORMAT: &str = "forewarn";
