@@ -164,6 +164,12 @@ impl Graph {
         &self.edges[self.offsets[node as usize]..self.offsets[node as usize + 1]]
     }
 
+    /// The place of the node's first edge among all edges.
+    #[inline]
+    pub fn first_edge(&self, node: u32) -> usize {
+        self.offsets[node as usize]
+    }
+
     #[inline]
     pub fn silent(&self, node: u32) -> impl Iterator<Item = &Edge> {
         self.edges(node).iter().take_while(|edge| !edge.label.observable())

@@ -32,6 +32,7 @@ mod analysis;
 mod beliefs;
 mod budget;
 mod cases;
+mod chance;
 mod count;
 mod diagnosis;
 mod distance;
@@ -62,6 +63,7 @@ mod solver;
 mod summary;
 mod time;
 mod verifier;
+mod wide;
 mod witness;
 mod words;
 
@@ -71,6 +73,9 @@ mod tests;
 pub use analysis::Analysis;
 pub use budget::{Budget, Progress};
 pub use cases::CasePredictors;
+pub use chance::{
+    AlarmCurve, AlarmPoint, AlarmTrial, Chance, DrawnChance, Fit, Fitter, RiskFilter, Share, risk_in_words,
+};
 pub use count::Count;
 pub use diagnosis::Diagnosis;
 pub use distance::{Distance, Interval};

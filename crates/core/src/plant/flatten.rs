@@ -5,15 +5,21 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
 
+use super::weights::Weights;
 use crate::{Automaton, Budget, Error, EventId, Model, Plant, State, StateId, Transition};
 
 impl Model {
-    /// The model's plant as a single automaton, which has the same analysis. It has no coordinates.
+    /// The model's plant as a single automaton, which has the same analysis and risks. It has no coordinates.
     pub fn product(&self, budget: &Budget) -> Result<Model, Error> {
         let plant = Plant::new(self, budget)?;
         let states = plant.state_count() as u64 * (size_of::<State>() as u64 + 8);
         let transitions = plant.transition_count() as u64 * size_of::<Transition>() as u64;
-        budget.afford(plant.bytes() + plant.distinct_name_bytes() + states + transitions)?;
+        let budget = budget.beside(plant.bytes() + plant.distinct_name_bytes() + states + transitions);
+        let is_weighed = self.automata.iter().any(|automaton| !automaton.excluded && !automaton.weights.is_empty());
+        let weights = is_weighed.then(|| Weights::given(self, &plant, &budget)).transpose()?;
+        let most_weights = if is_weighed { plant.transition_count() } else { 0 };
+        let weight_bytes = most_weights as u64 * size_of::<(Transition, f64)>() as u64;
+        budget.afford(1 + weight_bytes + weights.as_ref().map_or(0, Weights::bytes))?;
         let order = plant.states();
         let mut rank = vec![StateId(0); order.len()];
         order.iter().enumerate().for_each(|(at, state)| rank[state.index()] = StateId::new(at));
@@ -22,6 +28,7 @@ impl Model {
         let mut product = Automaton::new("product");
         product.states.reserve_exact(plant.state_count());
         product.transitions.reserve_exact(plant.transition_count());
+        product.weights.reserve_exact(most_weights);
         let mut used = vec![false; self.events.len()];
         for &source in &order {
             let parts = || plant.parts(source).map(|(at, part)| (&self.automata[at], part.index()));
@@ -30,9 +37,14 @@ impl Model {
             state.marked = parts().all(|(automaton, part)| automaton.pattern || automaton.states[part].marked);
             state.forbidden = parts().any(|(automaton, part)| automaton.states[part].forbidden);
             product.states.push(state);
+            let first = product.transitions.len();
             for (event, target) in plant.transitions(source) {
                 used[event.index()] = true;
                 product.transitions.push(Transition { from: rank[source.index()], event, to: rank[target.index()] });
+            }
+            if let Some(weights) = &weights {
+                let weighed = product.transitions[first..].iter().copied().zip(weights.merged(&plant, source.0)?);
+                product.weights.extend(weighed.filter(|(_, weight)| *weight != 1.0));
             }
         }
         plant.initial_states().for_each(|state| product.states[rank[state.index()].index()].initial = true);

@@ -7,6 +7,7 @@ mod product;
 mod states;
 mod store;
 pub(crate) mod times;
+pub(crate) mod weights;
 
 use std::fmt;
 use std::sync::Arc;

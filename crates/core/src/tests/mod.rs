@@ -2,6 +2,7 @@
 
 mod agreement;
 mod brute_force;
+mod chance;
 mod edge_cases;
 mod limits;
 mod naming;
