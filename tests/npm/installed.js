@@ -42,4 +42,10 @@ export const USAGE = {
   pairs: 3,
   fsm: expect.stringMatching(/^3\n/),
   code: expect.stringContaining("rattle"),
+  time: [15, 15],
+  properties: [{ lead: 2 }, { lead_in_time: 16 }],
+  timeSensors: true,
+  risk: [0, 0, expect.closeTo(0.25, 9)],
+  announced: 1,
+  fitted: "minutes",
 };

@@ -1,6 +1,10 @@
 //! Forewarn for JavaScript: the npm package's classes. It holds no mathematics.
 
+mod alarms;
+mod fit;
 mod npm;
+mod predictor;
+mod values;
 
 use forewarn_core::Budget;
 

@@ -1,10 +1,13 @@
-//! The classes of the npm package. `types.d.ts` describes the values that they pass.
+//! The npm package's `Analysis` and `convert`. `types.d.ts` describes the values that they pass.
 
-use forewarn_core::{Budget, Error, Interval, Machine, Model, Plant, Property, Relation, choose_sensors};
-use forewarn_formats::{ErrorKind, Format, PredictorFormat, ReadOptions, write_predictor};
-use js_sys::{ArrayBuffer, JSON, Uint8Array};
+use forewarn_core::{Budget, Chance, Machine, Model, Plant, Property, Relation, Solver, choose_sensors};
+use forewarn_formats::{Format, PredictorFormat, ReadOptions, write_predictor};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
+
+use crate::predictor::Predictor;
+use crate::values::{explain, explain_reading, from_js, model_bytes, optional, to_js, unknown_format};
+use crate::{alarms, fit};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("types.d.ts");
@@ -13,6 +16,10 @@ const TYPES: &str = include_str!("types.d.ts");
 extern "C" {
     #[wasm_bindgen(typescript_type = "Limits")]
     pub type JsLimits;
+    #[wasm_bindgen(typescript_type = "PredictorOptions")]
+    pub type JsPredictorOptions;
+    #[wasm_bindgen(typescript_type = "FitOptions")]
+    pub type JsFitOptions;
 }
 
 #[derive(Default, Deserialize)]
@@ -23,21 +30,29 @@ struct Limits {
     max_sensor_sets: Option<usize>,
 }
 
+#[derive(Default, Deserialize)]
+struct PredictorOptions {
+    horizon: Option<u32>,
+}
+
+/// A result in observations, with the same in time for a model that has durations.
+#[derive(Serialize)]
+struct WithTime<A, B> {
+    #[serde(flatten)]
+    in_observations: A,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<B>,
+}
+
 /// A model and its verdicts. Bad input and passed limits throw an `Error` that names the cause.
 #[wasm_bindgen]
 pub struct Analysis {
     model: Model,
     file_warnings: Vec<String>,
     budget: Budget,
-    plant: Plant,
-    analysis: Option<forewarn_core::Analysis>,
-}
-
-/// The optimal predictor, stepped online.
-#[wasm_bindgen]
-pub struct Predictor {
-    plant: Plant,
-    predictor: forewarn_core::Predictor,
+    solver: Solver,
+    /// For the horizon that was last asked for.
+    chance: Option<Chance>,
 }
 
 #[wasm_bindgen]
@@ -48,47 +63,77 @@ impl Analysis {
         #[wasm_bindgen(unchecked_param_type = "ModelSource")] model: &JsValue,
         limits: Option<JsLimits>,
     ) -> Result<Analysis, JsError> {
-        let limits: Limits = limits.map_or(Ok(Limits::default()), |limits| from_js(limits.into(), "the limits"))?;
+        let limits: Limits = optional(limits, "the limits")?;
         let mut budget = crate::default_budget();
         budget.max_states = limits.max_states.unwrap_or(budget.max_states);
         budget.max_memory = limits.max_memory.map_or(budget.max_memory, |bytes| bytes as u64);
         budget.max_beliefs = limits.max_beliefs.unwrap_or(budget.max_beliefs);
         budget.max_sensor_sets = limits.max_sensor_sets.unwrap_or(budget.max_sensor_sets);
-        let loaded = read(&bytes_of(model)?, &budget).map_err(explain_reading)?;
-        let plant = Plant::new(&loaded.model, &budget).map_err(explain)?;
-        Ok(Self { model: loaded.model, file_warnings: loaded.warnings, budget, plant, analysis: None })
+        let loaded = read(&model_bytes(model)?, &budget).map_err(explain_reading)?;
+        let solver = Solver::new(&loaded.model, &budget).map_err(explain)?;
+        Ok(Self { model: loaded.model, file_warnings: loaded.warnings, budget, solver, chance: None })
     }
 
     /// The lead, the alarm and the table of bounds.
     #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn report(&mut self) -> Result<JsValue, JsError> {
-        let mut report = self.analysed()?.0.report();
+    pub fn report(&self) -> Result<JsValue, JsError> {
+        let mut report = self.solver.report(&self.budget).map_err(explain)?;
         report.warnings.splice(..0, self.file_warnings.iter().cloned());
-        to_js(&report)
+        let time = self.model.has_durations().then(|| self.solver.time_report(&self.budget));
+        to_js(&WithTime { in_observations: report, time: time.transpose().map_err(explain)? })
     }
 
     /// Each state's distances, and the pairs of states that can look alike.
     #[wasm_bindgen(unchecked_return_type = "Relation")]
     pub fn relation(&self) -> Result<JsValue, JsError> {
-        to_js(&Relation::new(&self.plant, &self.budget).map_err(explain)?)
+        to_js(&Relation::new(self.plant()?, &self.budget).map_err(explain)?)
+    }
+
+    /// Each state of the plant with its interval in time. Empty if no event has a duration.
+    #[wasm_bindgen(js_name = timeIntervals, unchecked_return_type = "Array<[Place, TimeInterval]>")]
+    pub fn time_intervals(&self) -> Result<JsValue, JsError> {
+        let plant = self.plant()?;
+        let placed = |state| plant.time_interval(state).map(|interval| (plant.place(state), interval));
+        to_js(&plant.states().into_iter().filter_map(placed).collect::<Vec<_>>())
     }
 
     /// `null` if the property holds, and otherwise a witness against it.
     #[wasm_bindgen(unchecked_return_type = "Witness | null")]
     pub fn refute(
-        &mut self,
+        &self,
         #[wasm_bindgen(unchecked_param_type = "Property")] property: JsValue,
     ) -> Result<JsValue, JsError> {
         let property: Property = from_js(property, "the property")?;
-        let (analysis, budget) = self.analysed()?;
-        to_js(&analysis.refute(property, budget).map_err(explain)?)
+        to_js(&self.solver.refute(property, &self.budget).map_err(explain)?)
+    }
+
+    /// Whether the witness against a property only shows other automata looping while the failing one waits.
+    #[wasm_bindgen(unchecked_return_type = "Waiting | null")]
+    pub fn waiting(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Property | PropertyInTime")] property: JsValue,
+    ) -> Result<JsValue, JsError> {
+        #[derive(Serialize)]
+        struct Waiting<'a> {
+            automaton: &'a str,
+            events: Vec<&'a str>,
+            explanation: String,
+        }
+        let witness = self.solver.refute(from_js(property, "the property")?, &self.budget).map_err(explain)?;
+        let waiting = witness.and_then(|witness| witness.waiting(&self.model)).map(|waiting| Waiting {
+            automaton: &self.model.automata[waiting.automaton].name,
+            events: waiting.events.iter().map(|event| self.model.events[event.index()].name.as_str()).collect(),
+            explanation: waiting.explanation,
+        });
+        to_js(&waiting)
     }
 
     /// Whether every fault is known after it happens, and how soon.
     #[wasm_bindgen(unchecked_return_type = "Diagnosis")]
-    pub fn diagnose(&mut self) -> Result<JsValue, JsError> {
-        let (analysis, budget) = self.analysed()?;
-        to_js(&analysis.diagnose(budget).map_err(explain)?)
+    pub fn diagnose(&self) -> Result<JsValue, JsError> {
+        let diagnosis = self.solver.diagnose(&self.budget).map_err(explain)?;
+        let time = self.model.has_durations().then(|| self.solver.time_diagnose(&self.budget));
+        to_js(&WithTime { in_observations: diagnosis, time: time.transpose().map_err(explain)? })
     }
 
     /// The cheapest events to observe for a goal. With `keep`, the present sensors stay.
@@ -102,9 +147,33 @@ impl Analysis {
         to_js(&choose_sensors(&self.model, goal, keep.unwrap_or(false), &self.budget).map_err(explain)?)
     }
 
-    /// A predictor that has seen nothing yet.
-    pub fn predictor(&self) -> Predictor {
-        Predictor { plant: self.plant.clone(), predictor: forewarn_core::Predictor::new(&self.plant) }
+    /// A predictor that has seen nothing yet. With a horizon, it also follows the risk.
+    pub fn predictor(&mut self, options: Option<JsPredictorOptions>) -> Result<Predictor, JsError> {
+        // As a callback, this may be handed an index or the like, which is no options.
+        let options: PredictorOptions = optional(options.filter(|options| options.is_object()), "the options")?;
+        let chance = options.horizon.map(|horizon| self.chance(horizon)).transpose()?;
+        Ok(Predictor::new(self.plant()?, chance.map(|chance| chance.filter())))
+    }
+
+    /// For each threshold on the risk, the share of faults announced in time and of false alarms, by simulation.
+    #[wasm_bindgen(unchecked_return_type = "AlarmCurve")]
+    pub fn alarms(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "AlarmOptions")] options: JsValue,
+    ) -> Result<JsValue, JsError> {
+        let options: alarms::Options = from_js(options, "the options")?;
+        let chance = self.chance(options.horizon)?;
+        to_js(&chance.alarms(&options.trial(), &self.budget).map_err(explain)?)
+    }
+
+    /// Estimates the weights from a log, and gives the model with them. This analysis does not change.
+    #[wasm_bindgen(unchecked_return_type = "Fit")]
+    pub fn fit(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "LogSource")] log: JsValue,
+        options: Option<JsFitOptions>,
+    ) -> Result<JsValue, JsError> {
+        fit::fit(&self.model, self.plant()?, log, optional(options, "the options")?, &self.budget)
     }
 
     /// The minimised predictor as the text of a file.
@@ -114,42 +183,20 @@ impl Analysis {
         #[wasm_bindgen(unchecked_param_type = "PredictorFormat")] format: &str,
     ) -> Result<String, JsError> {
         let format = PredictorFormat::from_extension(format).ok_or_else(|| unknown_format(format))?;
-        let machine = Machine::new(&self.plant, &self.budget).map_err(explain)?;
+        let machine = Machine::in_time(self.plant()?, &self.budget).map_err(explain)?;
         Ok(write_predictor(&machine.minimised(), &self.model.name, format)?)
     }
 
-    fn analysed(&mut self) -> Result<(&forewarn_core::Analysis, &Budget), JsError> {
-        let analysis = self.analysis.take().map_or_else(|| forewarn_core::Analysis::new(&self.plant, &self.budget), Ok);
-        Ok((self.analysis.insert(analysis.map_err(explain)?), &self.budget))
-    }
-}
-
-#[wasm_bindgen]
-impl Predictor {
-    /// When the fault can come, counted from now.
-    #[wasm_bindgen(unchecked_return_type = "Interval")]
-    pub fn prediction(&self) -> Result<JsValue, JsError> {
-        to_js(&self.predictor.prediction())
+    fn plant(&self) -> Result<&Plant, JsError> {
+        self.solver.plant(&self.budget).map_err(explain)
     }
 
-    /// Takes one observation and gives the new prediction. If it is unknown, unobservable or impossible, this
-    /// throws and nothing changes.
-    #[wasm_bindgen(unchecked_return_type = "Interval")]
-    pub fn observe(&mut self, event: &str) -> Result<JsValue, JsError> {
-        to_js(&self.predictor.observe(event)?)
-    }
-
-    /// The states that the system can be in.
-    #[wasm_bindgen(unchecked_return_type = "Place[]")]
-    pub fn belief(&self) -> Result<JsValue, JsError> {
-        to_js(&self.predictor.belief().into_iter().map(|state| self.plant.place(state)).collect::<Vec<_>>())
-    }
-
-    /// Each observation that can come next, with the prediction that it would give.
-    #[wasm_bindgen(unchecked_return_type = "Array<[string, Interval]>")]
-    pub fn options(&self) -> Result<JsValue, JsError> {
-        let named = |(event, interval)| (self.plant.event_name(event), interval);
-        to_js(&self.predictor.options().into_iter().map(named).collect::<Vec<(&str, Interval)>>())
+    fn chance(&mut self, horizon: u32) -> Result<Chance, JsError> {
+        let chance = match self.chance.take().filter(|chance| chance.horizon() == horizon) {
+            Some(chance) => chance,
+            None => Chance::new(&self.model, self.plant()?, horizon, &self.budget).map_err(explain)?,
+        };
+        Ok(self.chance.insert(chance).clone())
     }
 }
 
@@ -167,20 +214,8 @@ pub fn convert(
     }
     let format = Format::from_extension(format).ok_or_else(|| unknown_format(format))?;
     let budget = crate::default_budget();
-    let written = forewarn_formats::write_or_compose(&read(&bytes_of(model)?, &budget)?.model, format, &budget)?;
+    let written = forewarn_formats::write_or_compose(&read(&model_bytes(model)?, &budget)?.model, format, &budget)?;
     to_js(&Converted { text: written.text, losses: written.losses, companion: written.companion })
-}
-
-fn bytes_of(source: &JsValue) -> Result<Vec<u8>, JsError> {
-    if let Some(bytes) = source.dyn_ref::<Uint8Array>() {
-        return Ok(bytes.to_vec());
-    }
-    if source.is_instance_of::<ArrayBuffer>() {
-        return Ok(Uint8Array::new(source).to_vec());
-    }
-    let text = source.as_string().or_else(|| JSON::stringify(source).ok()?.as_string());
-    text.map(String::into_bytes)
-        .ok_or_else(|| JsError::new("a model is a string, a Uint8Array, an ArrayBuffer or a plain object"))
 }
 
 fn read(bytes: &[u8], budget: &Budget) -> Result<forewarn_formats::Loaded, forewarn_formats::Error> {
@@ -188,35 +223,4 @@ fn read(bytes: &[u8], budget: &Budget) -> Result<forewarn_formats::Loaded, forew
     options.max_states = budget.max_states;
     options.max_memory = budget.max_memory;
     forewarn_formats::read(&[("model", bytes)], &options)
-}
-
-fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
-    Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
-}
-
-fn from_js<T: serde::de::DeserializeOwned>(value: JsValue, what: &str) -> Result<T, JsError> {
-    serde_wasm_bindgen::from_value(value).map_err(|error| JsError::new(&format!("cannot read {what}: {error}")))
-}
-
-fn unknown_format(format: &str) -> JsError {
-    JsError::new(&format!("`{format}` is not a known format"))
-}
-
-fn explain(error: Error) -> JsError {
-    let advice = match error {
-        Error::TooManyStates { .. } => "; max_states raises the limit",
-        Error::TooManyBeliefs { .. } => "; max_beliefs raises the limit",
-        Error::OutOfMemory { .. } => "; max_memory raises the limit",
-        _ => "",
-    };
-    JsError::new(&format!("{error}{advice}"))
-}
-
-fn explain_reading(error: forewarn_formats::Error) -> JsError {
-    let advice = match error.kind() {
-        ErrorKind::TooManyStates => "; max_states raises the limit",
-        ErrorKind::OutOfMemory => "; max_memory raises the limit",
-        _ => "",
-    };
-    JsError::new(&format!("{error}{advice}"))
 }

@@ -7,6 +7,15 @@ export interface Interval {
   max: Distance;
 }
 
+/** A length of time in the model's unit; `null` is infinity. */
+export type Time = number | null;
+
+/** The fault comes no sooner than `min` after the last observation, and no later than `max`. */
+export interface TimeInterval {
+  min: Time;
+  max: Time;
+}
+
 /** The text or bytes of a file in any known format, or a parsed JSON model. */
 export type ModelSource = string | Uint8Array | ArrayBuffer | ModelFile;
 export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv";
@@ -14,9 +23,11 @@ export type PredictorFormat = "json" | "dot" | "c" | "rs";
 
 export interface ModelFile {
   format: "forewarn";
-  version: 1;
+  /** 2 for a model with durations, weights or a unit of time. */
+  version: 1 | 2;
   name?: string;
   description?: string;
+  time_unit?: string;
   events?: ModelEvent[];
   automata: ModelAutomaton[];
 }
@@ -29,6 +40,10 @@ export interface ModelEvent {
   cost?: number;
   sensable?: boolean;
   controllable?: boolean;
+  /** A whole number, 0 by default. */
+  duration?: number;
+  /** Greater than 0, and 1 by default. */
+  weight?: number;
 }
 
 export interface ModelAutomaton {
@@ -38,6 +53,7 @@ export interface ModelAutomaton {
   alphabet?: string[];
   states: ModelState[];
   transitions: Array<[from: string, event: string, to: string]>;
+  weights?: Array<[from: string, event: string, to: string, weight: number]>;
 }
 
 export interface ModelState {
@@ -61,6 +77,18 @@ export interface Limits {
 export type Goal = { lead: number } | "alarm" | "diagnosable";
 export type Property = Goal | { interval: { i: number; j: Distance } };
 
+/** These need a model with durations. */
+export type PropertyInTime =
+  { lead_in_time: number } | { interval_in_time: { i: number; j: Time } } | "alarm_in_time" | "diagnosable_in_time";
+
+/** A question in time has its witness in time, and one in observations never does. */
+export type Counted<P> = P extends PropertyInTime ? PropertyInTime : Property;
+
+export interface Analysis {
+  refute<P extends Property | PropertyInTime>(property: P): Witness<Counted<P>> | null;
+  sensors<G extends Goal | PropertyInTime>(goal: G, keep?: boolean | null): SensorChoice<Counted<G>>;
+}
+
 export interface Report {
   /** `null` if no fault can occur. */
   min_distance: Distance;
@@ -74,6 +102,21 @@ export interface Report {
   plant_transitions: number;
   warnings: string[];
   problems: Array<{ kind: string; message: string; places: Array<[automaton: number, state: number]> }>;
+  /** Only for a model with durations. */
+  time?: TimeReport;
+}
+
+export interface TimeReport {
+  /** `null` if no fault can occur. */
+  min_distance: Time;
+  /** The corners of the staircase: the largest `i` for each `j`. */
+  bounds: Array<{ i: number; j: Time }>;
+  /** `null` if no fault can occur. */
+  max_lead: Time;
+  predictable: boolean;
+  alarm_before_fault: boolean;
+  unit: string;
+  verdict: string;
 }
 
 export interface Relation {
@@ -99,12 +142,21 @@ export interface Run {
   loop_from: number | null;
 }
 
-export interface Witness {
-  property: Property;
+export interface Witness<P = Property> {
+  property: P;
   observation: string[];
+  /** In observations, whatever the property. */
   prediction: Interval;
   faulty: Run;
   healthy: Run | null;
+  explanation: string;
+}
+
+export interface Waiting {
+  /** The automaton that waits. */
+  automaton: string;
+  /** To count time in its events, give these a duration of 1, and the others none. */
+  events: string[];
   explanation: string;
 }
 
@@ -113,9 +165,17 @@ export interface Diagnosis {
   delay: number | null;
   verdict: string;
   witness: Witness | null;
+  /** Only for a model with durations. */
+  time?: TimeDiagnosis;
 }
 
-export interface SensorChoice {
+export interface TimeDiagnosis {
+  diagnosable: boolean;
+  verdict: string;
+  witness: Witness<PropertyInTime> | null;
+}
+
+export interface SensorChoice<P = Property> {
   feasible: boolean;
   observe: string[];
   cost: number | null;
@@ -124,7 +184,80 @@ export interface SensorChoice {
   unneeded: string[];
   sets_tried: number;
   verdict: string;
-  witness: Witness | null;
+  witness: Witness<P> | null;
+}
+
+export interface PredictorOptions {
+  /** How many observations ahead `risk()` looks. */
+  horizon?: number;
+}
+
+/** An alarm rings when the risk within `horizon` observations reaches its threshold. */
+export interface AlarmOptions {
+  horizon: number;
+  /** How many observations ahead a fault must be announced: 1 by default, and at most the horizon. */
+  lead?: number;
+  /** 2000 by default. */
+  runs?: number;
+  /** The observations watched in each run, 200 by default. */
+  length?: number;
+  seed?: number;
+  /** 0.05, 0.1, … 1 by default. */
+  thresholds?: number[];
+}
+
+export interface AlarmCurve {
+  horizon: number;
+  lead: number;
+  runs: number;
+  length: number;
+  seed: number;
+  /** The runs that had a fault. */
+  faults: number;
+  points: AlarmPoint[];
+}
+
+export interface AlarmPoint {
+  threshold: number;
+  /** Of the runs with a fault, those in which the alarm rang at least `lead` observations before it. */
+  announced: Share;
+  /** Of the runs in which the alarm rang, those with no fault within `horizon` observations of it. */
+  false_alarms: Share;
+}
+
+export interface Share {
+  count: number;
+  of: number;
+  /** `null` if `of` is 0. */
+  value: number | null;
+  /** The standard error. */
+  error: number | null;
+}
+
+/** The text or bytes of a log in any known form, or a list of runs, each a list of observed events. */
+export type LogSource = string | Uint8Array | ArrayBuffer | ReadonlyArray<readonly string[]>;
+
+export interface FitOptions {
+  /** The most rounds of expectation-maximisation. */
+  rounds?: number;
+  /** Leaves out the events that the model does not have. */
+  skip_unknown?: boolean;
+  /** The column with the events: its heading, or its number from 1 as text. */
+  column?: string;
+  /** The column that tells the runs apart, or `false` if the whole log is one run. */
+  case_column?: string | false;
+  encoding?: string;
+}
+
+export interface Fit {
+  /** The model with the estimated weights. */
+  model: ModelFile;
+  cases: number;
+  observations: number;
+  /** The natural logarithm of the log's likelihood, from before the first round to after the last. */
+  log_likelihoods: number[];
+  converged: boolean;
+  warnings: string[];
 }
 
 export interface Converted {
