@@ -30,7 +30,8 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     writer: Some(Writer::Lossless(write_json)),
 };
 
-/// Reads what [`write_json`] wrote. Unlike [`read`](crate::read()) it gives no warnings and links no other format, which
+/// Reads what [`write_json`] wrote. Unlike [`read`](crate::read()) it gives no warnings and links no other format,
+/// which
 /// keeps a WebAssembly module small. `name` is for messages.
 ///
 /// # Errors
