@@ -31,8 +31,7 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
 };
 
 /// Reads what [`write_json`] wrote. Unlike [`read`](crate::read()) it gives no warnings and links no other format,
-/// which
-/// keeps a WebAssembly module small. `name` is for messages.
+/// which keeps a WebAssembly module small. `name` is for messages.
 ///
 /// # Errors
 /// Text that is no valid model file, or is past a default limit.
