@@ -12,7 +12,7 @@ use crate::{faudes, save, textbook};
 
 type Benchmark = (&'static str, fn() -> Result<()>);
 
-const BENCHMARKS: [Benchmark; 8] = [
+const BENCHMARKS: [Benchmark; 9] = [
     ("fog", || beside_textbook(&fog(5000), 50.0, Some(40.0))),
     ("factory", || beside_textbook(&factory(7), 100.0, None)),
     ("fan", || beside_textbook(&fan(2000), 100.0, None)),
@@ -21,6 +21,7 @@ const BENCHMARKS: [Benchmark; 8] = [
     ("sparse", || scaling(sparse)),
     ("factory-10", || alone("analyze", &factory(10))),
     ("sensors", sensors),
+    ("time", || [fog(5000), factory(7)].iter().try_for_each(in_time)),
 ];
 
 pub fn run(only: &str) -> Result<()> {
@@ -95,6 +96,27 @@ fn scaling(family: fn(usize) -> Model) -> Result<()> {
         &large,
         &format!("a tenth the size {:.1?} | {ratio:.1}× | at most 15×, 1 GiB: {is_met}", small.time),
     );
+    Ok(())
+}
+
+/// With durations, `analyze` answers both in observations and in time.
+fn in_time(model: &Model) -> Result<()> {
+    let untimed = forewarn("analyze", &save(model)?)?;
+    let mut leads = Vec::new();
+    for scale in [1, 250_000_000] {
+        let mut timed = model.clone();
+        timed.name = format!("{} with durations to {}", model.name, 4 * scale);
+        for (at, event) in (0..).zip(&mut timed.events) {
+            event.duration = scale * (1 + at % 4);
+        }
+        let ours = forewarn("analyze", &save(&timed)?)?;
+        ensure!(ours.answer["bounds"] == untimed.answer["bounds"], "durations changed the bounds in observations");
+        leads.push(ours.answer["time"]["max_lead"].as_u64().map(|lead| lead / u64::from(scale)));
+        let ratio = ours.time.div_duration_f64(untimed.time);
+        let rest = format!("untimed {:.1?} | {ratio:.1}× | at most 3×: {}", untimed.time, verdict(ratio <= 3.0));
+        report("analyze", &timed, &ours, &rest);
+    }
+    ensure!(leads[0].is_some() && leads[0] == leads[1], "the lead does not scale with the durations: {leads:?}");
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use forewarn_core::{Budget, Distance, Property};
+use forewarn_core::{Budget, Property, Time};
 use forewarn_formats::ReadOptions;
 
 pub const MEGABYTE: u64 = 1 << 20;
@@ -45,6 +45,9 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         wanted: Wanted,
+        /// Read the properties in the model's unit of time, not in observations
+        #[arg(long)]
+        in_time: bool,
     },
     /// Whether every fault is known after it happens, and how soon
     Diagnose(Input),
@@ -54,6 +57,9 @@ pub enum Command {
         input: Input,
         #[command(flatten)]
         goal: Goal,
+        /// Read the goal in the model's unit of time, not in observations
+        #[arg(long)]
+        in_time: bool,
         /// Hold the present sensors, and only add to them
         #[arg(long)]
         keep: bool,
@@ -179,7 +185,7 @@ pub struct Wanted {
     interval: Vec<Property>,
     /// A lead of at least I observations. Repeatable
     #[arg(long, value_name = "I")]
-    lead: Vec<u32>,
+    lead: Vec<u64>,
     /// An alarm before the fault
     #[arg(long)]
     alarm: bool,
@@ -193,7 +199,7 @@ pub struct Wanted {
 pub struct Goal {
     /// A lead of at least I observations of the chosen events
     #[arg(long, value_name = "I")]
-    lead: Option<u32>,
+    lead: Option<u64>,
     /// An alarm before the fault
     #[arg(long)]
     alarm: bool,
@@ -203,27 +209,51 @@ pub struct Goal {
 }
 
 impl Wanted {
-    pub fn properties(&self) -> Vec<Property> {
-        let leads = self.lead.iter().map(|&lead| Property::Lead(lead));
-        let others = [self.alarm.then_some(Property::Alarm), self.diagnosable.then_some(Property::Diagnosable)];
-        self.interval.iter().copied().chain(leads).chain(others.into_iter().flatten()).collect()
+    pub fn properties(&self, in_time: bool) -> Result<Vec<Property>, String> {
+        let leads = self.lead.iter().map(|&lead| Property::LeadInTime(lead));
+        let others =
+            [self.alarm.then_some(Property::AlarmInTime), self.diagnosable.then_some(Property::DiagnosableInTime)];
+        let all = self.interval.iter().copied().chain(leads).chain(others.into_iter().flatten());
+        all.map(|property| as_asked(property, in_time)).collect()
     }
 }
 
 impl Goal {
-    pub fn property(&self) -> Property {
-        self.lead.map_or(if self.alarm { Property::Alarm } else { Property::Diagnosable }, Property::Lead)
+    pub fn property(&self, in_time: bool) -> Result<Property, String> {
+        let other = if self.alarm { Property::AlarmInTime } else { Property::DiagnosableInTime };
+        as_asked(self.lead.map_or(other, Property::LeadInTime), in_time)
     }
 }
 
+/// Goals are parsed in time, whose numbers are the larger. Without `--in-time` they count observations.
+fn as_asked(property: Property, in_time: bool) -> Result<Property, String> {
+    let count = |number: u64| {
+        u32::try_from(number)
+            .map_err(|_| format!("{number} is too large a count of observations; --in-time reads it as time"))
+    };
+    Ok(match property {
+        Property::IntervalInTime { i: 0, .. } if in_time => {
+            return Err("--interval: in time, I must be 1 or more".to_owned());
+        }
+        _ if in_time => property,
+        Property::IntervalInTime { i, j } => {
+            Property::Interval { i: count(i)?, j: j.finite().map(count).transpose()?.into() }
+        }
+        Property::LeadInTime(i) => Property::Lead(count(i)?),
+        Property::AlarmInTime => Property::Alarm,
+        _ => Property::Diagnosable,
+    })
+}
+
 fn interval(text: &str) -> Result<Property, String> {
-    let number =
-        |text: &str| text.trim().parse::<u32>().map_err(|_| format!("`{text}` is not a count of observations"));
+    let number = |text: &str| {
+        text.trim().parse::<u64>().map_err(|_| format!("`{text}` is not a count of observations or of time units"))
+    };
     let (i, j) = text.split_once(',').ok_or("write it as I,J, such as 1,2 or 3,inf")?;
     let i = number(i)?;
     let j = match j.trim().to_lowercase().as_str() {
-        "inf" | "infinity" | "∞" => Distance::Infinite,
-        j => Distance::Finite(number(j)?),
+        "inf" | "infinity" | "∞" => Time::Infinite,
+        j => Time::Finite(number(j)?),
     };
-    if j < Distance::Finite(i) { Err("J cannot be less than I".to_owned()) } else { Ok(Property::Interval { i, j }) }
+    if j < Time::Finite(i) { Err("J cannot be less than I".to_owned()) } else { Ok(Property::IntervalInTime { i, j }) }
 }

@@ -37,14 +37,14 @@ fn run(command: Command, output: &mut Output) -> Outcome {
         Command::Analyze(input) => commands::analyze(&confined(input.load(output)?), output),
         Command::Relation { input, count } => commands::relation(&confined(input.load(output)?), count, output),
         Command::Predict { input, log } => commands::predict(&input.load(output)?, &log, output),
-        Command::Check { input, wanted } => {
-            commands::check(&confined(input.load(output)?), &wanted.properties(), output)
+        Command::Check { input, wanted, in_time } => {
+            commands::check(&confined(input.load(output)?), &wanted.properties(in_time).map_err(Failure)?, output)
         }
         Command::Diagnose(input) => commands::diagnose(&confined(input.load(output)?), output),
-        Command::Sensors { input, goal, keep, max_sets } => {
+        Command::Sensors { input, goal, in_time, keep, max_sets } => {
             let mut job = confined(input.load(output)?);
             job.budget.max_sensor_sets = max_sets;
-            commands::sensors(&job, goal.property(), keep, output)
+            commands::sensors(&job, goal.property(in_time).map_err(Failure)?, keep, output)
         }
         Command::Convert { input, target, product } => {
             commands::convert(&confined(input.load(output)?), &target, product, output)

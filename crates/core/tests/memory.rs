@@ -84,9 +84,17 @@ fn network(machines: usize) -> Model {
 
 type Work = fn(&Model, &Budget) -> Result<(), Error>;
 
-/// Raises the limit by a fifth at a time until the work succeeds.
+fn models() -> [Model; 3] {
+    [line(20_000), fog(300), network(9)]
+}
+
 fn holds_its_limit(work: Work) {
-    for model in [line(20_000), fog(300), network(9)] {
+    holds_its_limit_on(models(), work);
+}
+
+/// Raises the limit by a fifth at a time until the work succeeds.
+fn holds_its_limit_on(models: [Model; 3], work: Work) {
+    for model in models {
         let mut budget = Budget::default();
         (budget.max_memory, budget.max_beliefs) = (1 << 16, 30_000);
         loop {
@@ -153,4 +161,23 @@ fn automata_that_stand_still_cost_nothing() {
             assert_eq!(Plant::new(&model, &budget).map(|plant| plant.state_count()), Ok(300_002));
         }
     }
+}
+
+/// Like `holds_its_limit`, after each event but the fault has been given a duration.
+fn holds_its_limit_in_time(work: Work) {
+    let mut models = models();
+    for (at, event) in models.iter_mut().flat_map(|model| (0..).zip(&mut model.events)) {
+        event.duration = if event.fault { 0 } else { 1 + at % 3 };
+    }
+    holds_its_limit_on(models, work);
+}
+
+#[test]
+fn the_answers_in_time() {
+    holds_its_limit_in_time(|model, budget| Solver::new(model, budget)?.time_report(budget).map(drop));
+    holds_its_limit_in_time(|model, budget| Solver::new(model, budget)?.time_diagnose(budget).map(drop));
+    holds_its_limit_in_time(|model, budget| {
+        Solver::new(model, budget)?.refute(Property::AlarmInTime, budget).map(drop)
+    });
+    holds_its_limit_in_time(|model, budget| Machine::in_time(&Plant::new(model, budget)?, budget).map(drop));
 }

@@ -39,7 +39,7 @@ pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut 
     if let Some(path) = target.filter(|path| job.files.iter().any(|file| is_same_file(file, path))) {
         return Err(Failure::at(path, "this is the model, which the predictor would replace"));
     }
-    let mut machine = Machine::new(&job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
+    let mut machine = Machine::in_time(&job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
     if minimise || matches!(format, PredictorFormat::C | PredictorFormat::Rust) {
         machine = machine.minimised();
     }

@@ -7,6 +7,7 @@ mod predict;
 mod relation;
 mod sensors;
 mod solver;
+mod time;
 mod verdicts;
 mod witness;
 

@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::path::Path;
 
-use forewarn_core::{CasePredictors, Distance, Interval, Rejection};
+use forewarn_core::{CasePredictors, Distance, Interval, Rejection, TimeInterval};
 use forewarn_formats::{CaseColumn, ErrorKind, LogEntry, LogOptions, LogReader};
 use serde::Serialize;
 
@@ -24,6 +24,8 @@ struct Prediction<'a> {
     event: Option<&'a str>,
     min: Distance,
     max: Distance,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    time: Option<TimeInterval>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -50,7 +52,7 @@ pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
     let mut reader = LogReader::new(open(path, output)?, &name, events, &options(job, log));
 
     let predictors = CasePredictors::new(&job.plant(output)?);
-    answer(None, 0, None, predictors.prediction(0), job.json, output)?;
+    answer(None, 0, None, predictors.prediction(0), predictors.time_prediction(0), job, output)?;
     let mut follower = Follower { job, name: &name, predictors, progress: Vec::new(), noted: HashSet::new() };
     let outcome = follower.follow(&mut reader, log, output);
 
@@ -139,7 +141,8 @@ impl Follower<'_> {
         match self.predictors.observe(slot, &entry.event) {
             Ok(interval) => {
                 progress.steps += 1;
-                answer(case, progress.steps, Some(&entry.event), interval, self.job.json, output)?;
+                let time = self.predictors.time_prediction(slot);
+                answer(case, progress.steps, Some(&entry.event), interval, time, self.job, output)?;
             }
             Err(rejection @ Rejection::Unobservable { .. }) => {
                 if self.noted.insert(entry.event.clone()) {
@@ -190,15 +193,22 @@ fn answer(
     step: u64,
     event: Option<&str>,
     interval: Interval,
-    json: bool,
+    time: Option<TimeInterval>,
+    job: &Job,
     output: &mut Output,
 ) -> io::Result<()> {
-    if json {
-        output.json(&Prediction { case, step, event, min: interval.min, max: interval.max })?;
+    if job.json {
+        output.json(&Prediction { case, step, event, min: interval.min, max: interval.max, time })?;
     } else {
-        let (event, bounds) = (event.unwrap_or("(start)"), interval.to_string());
+        let event = event.unwrap_or("(start)");
+        let (bounds, words) = match time {
+            Some(time) => {
+                (time.to_string(), format!("{}; {interval} in observations", time.in_words(&job.model.time_unit)))
+            }
+            None => (interval.to_string(), interval.in_words()),
+        };
         let case = case.map(|name| format!("  (case {name})")).unwrap_or_default();
-        output.line(&format!("{step:>4}  {event:<12}  {bounds:<9}  {}{case}", interval.in_words()))?;
+        output.line(&format!("{step:>4}  {event:<12}  {bounds:<9}  {words}{case}"))?;
     }
     output.flush()
 }

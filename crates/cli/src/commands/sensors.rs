@@ -2,12 +2,13 @@
 
 use forewarn_core::{Property, choose_sensors};
 
-use super::witness;
+use super::{time, witness};
 use crate::failure::Outcome;
 use crate::input::Job;
 use crate::output::Output;
 
 pub fn sensors(job: &Job, goal: Property, keep: bool, output: &mut Output) -> Outcome {
+    time::require_durations(job, &[goal])?;
     job.plant(output)?;
     let choice = choose_sensors(&job.model, goal, keep, &job.budget).map_err(|error| job.failure(error))?;
     if !choice.optimal {
@@ -29,7 +30,8 @@ pub fn sensors(job: &Job, goal: Property, keep: bool, output: &mut Output) -> Ou
     }
     if let Some(reason) = &choice.witness {
         output.line("With every candidate observed:")?;
-        witness::show(reason, &job.model, output)?;
+        witness::show(reason, None, &job.model, output)?;
+        witness::note_waiting([reason], &job.model, "--in-time", output)?;
     } else if let Property::Lead(_) = goal {
         output.line("The lead is counted in observations of the chosen events.")?;
     }

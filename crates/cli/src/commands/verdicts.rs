@@ -1,8 +1,9 @@
 //! `analyze` and `diagnose`: a verdict for any fault, and one for each kind where there are several.
 
-use forewarn_core::{Budget, Distance, Error, Solver, Summary};
+use forewarn_core::{Diagnosis, Distance, Solver, Summary, TimeDiagnosis, TimeSummary};
 use serde::Serialize;
 
+use super::time::{self, Question, WithTime};
 use super::{counted, solver, witness, yes_or_no};
 use crate::failure::{Failure, Outcome};
 use crate::heap;
@@ -27,15 +28,20 @@ struct ForFault<T> {
     verdict: T,
 }
 
-type Judge<T> = fn(&Solver, &Budget) -> Result<T, Error>;
+const REPORT: (Question<Summary>, Question<TimeSummary>) = (Solver::report, Solver::time_report);
+const DIAGNOSE: (Question<Diagnosis>, Question<TimeDiagnosis>) = (Solver::diagnose, Solver::time_diagnose);
 
 /// A verdict for each kind of fault. Each solver is gone before the next is made.
-fn by_fault<T>(job: &Job, held_at_start: u64, judge: Judge<T>) -> Result<Vec<ForFault<T>>, Failure> {
+fn by_fault<T, U>(
+    job: &Job,
+    held_at_start: u64,
+    questions: (Question<T>, Question<U>),
+) -> Result<Vec<ForFault<WithTime<T, U>>>, Failure> {
     let mut verdicts = Vec::new();
     for (fault, model) in job.model.split_by_fault() {
         // The job's budget knows nothing of this copy of the model, or of the verdicts so far.
         let budget = job.budget.beside(heap::in_use().saturating_sub(held_at_start));
-        let verdict = Solver::new(&model, &budget).and_then(|solver| judge(&solver, &budget));
+        let verdict = Solver::new(&model, &budget).and_then(|solver| time::ask(&model, &solver, &budget, questions));
         verdicts.push(ForFault { fault, verdict: verdict.map_err(|error| job.failure(error))? });
     }
     Ok(verdicts)
@@ -43,17 +49,24 @@ fn by_fault<T>(job: &Job, held_at_start: u64, judge: Judge<T>) -> Result<Vec<For
 
 pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     let held_at_start = heap::in_use();
-    let report = Solver::new(&job.model, &job.budget).and_then(|solver| solver.report(&job.budget));
-    let mut report = report.map_err(|error| job.failure(error))?;
+    let report =
+        Solver::new(&job.model, &job.budget).and_then(|solver| time::ask(&job.model, &solver, &job.budget, REPORT));
+    let WithTime { untimed: mut report, time } = report.map_err(|error| job.failure(error))?;
     job.warn(report.warnings.iter(), output);
     report.warnings.splice(..0, job.file_warnings.iter().cloned());
-    let by_fault = by_fault(job, held_at_start, Solver::report)?;
+    let by_fault = by_fault(job, held_at_start, REPORT)?;
     if job.json {
-        output.json(&Verdicts { any: report, by_fault })?;
+        output.json(&Verdicts { any: WithTime { untimed: report, time }, by_fault })?;
         return Ok(true);
     }
 
-    output.line(&report.verdict)?;
+    if let Some(summary) = time.filter(|_| report.max_lead != Distance::Infinite) {
+        time::show_summary(&summary, output)?;
+        output.line("")?;
+        output.line(&format!("In observations: {}", report.verdict))?;
+    } else {
+        output.line(&report.verdict)?;
+    }
     let Distance::Finite(lead) = report.max_lead else { return Ok(true) };
     output.line(&format!("Lead: {lead}. Alarm before the fault: {}.", yes_or_no(report.alarm_before_fault)))?;
     let size = [counted(report.plant_states, "state"), counted(report.plant_transitions, "transition")];
@@ -73,32 +86,46 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
         output.table(["i", "p[i]"], &rows)?;
     }
     if !by_fault.is_empty() {
-        let row = |ForFault { fault, verdict }: ForFault<Summary>| {
-            [fault, verdict.max_lead.to_string(), yes_or_no(verdict.alarm_before_fault), verdict.verdict]
-        };
+        let mut rows = Vec::new();
+        for ForFault { fault, verdict: WithTime { untimed, time } } in by_fault {
+            if let Some(time) = time {
+                let (lead, alarm) = (time.max_lead.to_string(), yes_or_no(time.alarm_before_fault));
+                rows.push([format!("{fault}, in time"), lead, alarm, time.verdict]);
+            }
+            rows.push([fault, untimed.max_lead.to_string(), yes_or_no(untimed.alarm_before_fault), untimed.verdict]);
+        }
         output.line("")?;
-        output.table(["fault", "lead", "alarm", ""], &by_fault.into_iter().map(row).collect::<Vec<_>>())?;
+        output.table(["fault", "lead", "alarm", ""], &rows)?;
     }
     Ok(true)
 }
 
 pub fn diagnose(job: &Job, output: &mut Output) -> Outcome {
     let held_at_start = heap::in_use();
-    let any = solver::prepare(job, output)?.diagnose(&job.budget).map_err(|error| job.failure(error))?;
-    let verdicts = Verdicts { any, by_fault: by_fault(job, held_at_start, Solver::diagnose)? };
+    let any = time::ask(&job.model, &solver::prepare(job, output)?, &job.budget, DIAGNOSE);
+    let any = any.map_err(|error| job.failure(error))?;
+    let verdicts = Verdicts { any, by_fault: by_fault(job, held_at_start, DIAGNOSE)? };
     if job.json {
         output.json(&verdicts)?;
         return Ok(true);
     }
     let each = verdicts.by_fault.iter().map(|each| (format!(" for {}", each.fault), &each.verdict));
-    for (scope, diagnosis) in std::iter::once((String::new(), &verdicts.any)).chain(each) {
+    for (scope, WithTime { untimed: diagnosis, time }) in std::iter::once((String::new(), &verdicts.any)).chain(each) {
         if !scope.is_empty() {
             output.line("")?;
         }
         output.line(&format!("Diagnosable{scope}: {}. {}", yes_or_no(diagnosis.diagnosable), diagnosis.verdict))?;
         if let Some(reason) = &diagnosis.witness {
-            witness::show(reason, &job.model, output)?;
+            witness::show(reason, None, &job.model, output)?;
+        }
+        if let Some(time) = time {
+            output.line(&format!("Diagnosable in time{scope}: {}. {}", yes_or_no(time.diagnosable), time.verdict))?;
+            if let Some(reason) = &time.witness {
+                witness::show(reason, None, &job.model, output)?;
+            }
         }
     }
+    let WithTime { untimed, time } = &verdicts.any;
+    witness::note_waiting(time.as_ref().map_or(&untimed.witness, |time| &time.witness), &job.model, "", output)?;
     Ok(true)
 }

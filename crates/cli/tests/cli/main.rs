@@ -7,4 +7,5 @@ mod predict;
 mod reference;
 mod shared;
 mod support;
+mod time;
 mod verdicts;

@@ -3,7 +3,7 @@
 use forewarn_core::Machine;
 
 use super::identifiers::{event_identifiers, identifier};
-use super::tables::{fill, pack};
+use super::tables::{fill, has_time, pack};
 use crate::text::put;
 
 pub(super) fn write(machine: &Machine, name: &str) -> String {
@@ -19,9 +19,24 @@ pub(super) fn write(machine: &Machine, name: &str) -> String {
         put!(tables, "[{}] = {{\n{}}};\n\n", table.values.len(), table.lines());
     }
     let count = machine.events.len().to_string();
+    let in_time = |template| match has_time(machine) {
+        true => fill(template, &[("p", &lower), ("P", &upper), ("unit", &literal(&machine.time_unit))]),
+        false => String::new(),
+    };
+    let declarations = in_time(include_str!("c_time_declarations.template"));
+    let definitions = in_time(include_str!("c_time_definitions.template"));
     fill(
         include_str!("c.template"),
-        &[("p", &lower), ("P", &upper), ("events", &events), ("count", &count), ("names", &names), ("tables", &tables)],
+        &[
+            ("p", &lower),
+            ("P", &upper),
+            ("events", &events),
+            ("count", &count),
+            ("names", &names),
+            ("tables", &tables),
+            ("time_declarations", &declarations),
+            ("time_definitions", &definitions),
+        ],
     )
 }
 

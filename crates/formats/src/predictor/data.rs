@@ -2,23 +2,32 @@
 
 use std::fmt::{self, Formatter};
 
-use forewarn_core::{Distance, Machine, MachineState};
+use forewarn_core::{Distance, Machine, MachineState, Time};
 
+use super::tables::has_time;
 use crate::text::put;
 use crate::{dot, json};
 
 pub(super) fn json(machine: &Machine, name: &str, out: &mut Formatter) -> fmt::Result {
     let distance = |distance: Distance| distance.finite().map_or("null".into(), |count| count.to_string());
+    let time = |time: Time| time.finite().map_or("null".into(), |count| count.to_string());
     let events: Vec<String> = machine.events.iter().map(|event| json::string(event)).collect();
     out.write_str("{\n  \"format\": \"forewarn-predictor\",\n  \"version\": 1,\n")?;
     write!(out, "  \"name\": {},\n  \"initial\": 0", json::string(name))?;
+    if has_time(machine) {
+        write!(out, ",\n  \"time_unit\": {}", json::string(&machine.time_unit))?;
+    }
     list(out, "events", events.iter(), |out, event| out.write_str(event))?;
     list(out, "states", machine.states.iter(), |out, state| {
         out.write_str("{ \"belief\": [")?;
         for (at, member) in members(machine, state).enumerate() {
             write!(out, "{}{}", if at == 0 { "" } else { ", " }, json::string(member))?;
         }
-        write!(out, "], \"min\": {}, \"max\": {} }}", distance(state.interval.min), distance(state.interval.max))
+        write!(out, "], \"min\": {}, \"max\": {}", distance(state.interval.min), distance(state.interval.max))?;
+        if let Some(interval) = state.time {
+            write!(out, ", \"time\": {{ \"min\": {}, \"max\": {} }}", time(interval.min), time(interval.max))?;
+        }
+        out.write_str(" }")
     })?;
     list(out, "transitions", transitions(machine), |out, (from, event, to)| {
         write!(out, "[{from}, {}, {to}]", events[event])
@@ -55,9 +64,12 @@ pub(super) fn drawing(machine: &Machine, name: &str) -> String {
         let color = match state.interval.max {
             Distance::Finite(0) => ", color=red",
             Distance::Finite(_) => ", color=orange",
+            Distance::Infinite if state.time.is_some_and(|time| time.max != Time::Infinite) => ", color=orange",
             Distance::Infinite => "",
         };
-        put!(out, "  {index} [label={}{color}];\n", dot::label(&format!("{}\n{{{belief}}}", state.interval)));
+        let unit = if machine.time_unit.is_empty() { "in time" } else { &machine.time_unit };
+        let time = state.time.map(|time| format!("\n{time} {unit}")).unwrap_or_default();
+        put!(out, "  {index} [label={}{color}];\n", dot::label(&format!("{}{time}\n{{{belief}}}", state.interval)));
     }
     out += "  start -> 0;\n";
     for (from, event, to) in transitions(machine) {

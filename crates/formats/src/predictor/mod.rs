@@ -62,7 +62,8 @@ impl PredictorFormat {
 }
 
 /// Writes a predictor as it is; minimise it first for smaller output. `name` is the title, and in C the prefix of
-/// every identifier. Any names give valid code.
+/// every identifier. Any names give valid code. A machine from [`Machine::in_time`] also gives its predictions in
+/// time.
 ///
 /// # Errors
 /// A machine that has no state, or refers to a state or event that it lacks.

@@ -3,7 +3,7 @@
 use forewarn_core::Machine;
 
 use super::identifiers::{event_identifiers, identifier};
-use super::tables::{fill, pack};
+use super::tables::{fill, has_time, pack};
 use crate::text::put;
 
 pub(super) fn write(machine: &Machine, name: &str) -> String {
@@ -21,8 +21,18 @@ pub(super) fn write(machine: &Machine, name: &str) -> String {
         put!(statics, ": [u{}; {}] = [\n{}];\n", table.bits(), table.values.len(), table.lines());
     }
     let (title, count) = (identifier(name, "MODEL").to_ascii_lowercase(), machine.events.len().to_string());
+    let unit = machine.time_unit.escape_default().to_string();
+    let time =
+        if has_time(machine) { fill(include_str!("rust_time.template"), &[("unit", &unit)]) } else { String::new() };
     fill(
         include_str!("rust.template"),
-        &[("title", &title), ("events", &constants), ("count", &count), ("names", &literals), ("tables", &statics)],
+        &[
+            ("title", &title),
+            ("events", &constants),
+            ("count", &count),
+            ("names", &literals),
+            ("time", &time),
+            ("tables", &statics),
+        ],
     )
 }

@@ -4,7 +4,7 @@
 //! `row[state]`, and the slot `row[state] + event` is its own exactly if `owner[slot]` is that event, since no two
 //! different rows start at the same place. Packing takes O(transitions × events) at worst.
 
-use forewarn_core::{BeliefId, Distance, Machine};
+use forewarn_core::{BeliefId, Distance, Machine, Time};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::text::put;
@@ -15,7 +15,7 @@ const WINDOW: usize = 256;
 pub(super) struct Table {
     pub name: &'static str,
     pub purpose: &'static str,
-    pub values: Vec<usize>,
+    pub values: Vec<u64>,
 }
 
 impl Table {
@@ -24,7 +24,8 @@ impl Table {
         match self.values.iter().max() {
             None | Some(..=0xFF) => 8,
             Some(..=0xFFFF) => 16,
-            Some(_) => 32,
+            Some(..=0xFFFF_FFFF) => 32,
+            Some(_) => 64,
         }
     }
 
@@ -42,8 +43,13 @@ impl Table {
     }
 }
 
+/// Whether the machine also predicts in time.
+pub(super) fn has_time(machine: &Machine) -> bool {
+    machine.states.iter().all(|state| state.time.is_some())
+}
+
 /// No table is empty, which C would not allow.
-pub(super) fn pack(machine: &Machine) -> [Table; 5] {
+pub(super) fn pack(machine: &Machine) -> Vec<Table> {
     let no_event = machine.events.len();
     let (mut events, mut targets) = (vec![no_event], vec![0]);
     let mut placed: FxHashMap<&[(u32, BeliefId)], usize> = FxHashMap::default();
@@ -64,19 +70,29 @@ pub(super) fn pack(machine: &Machine) -> [Table; 5] {
         }
         start
     };
-    let rows =
+    let rows: Vec<usize> =
         machine.states.iter().map(|state| *placed.entry(&state.next).or_insert_with(|| place(&state.next))).collect();
 
-    let shifted = |distance: Distance| distance.finite().map_or(0, |count| count.wrapping_add(1) as usize);
+    let shifted = |distance: Distance| distance.finite().map_or(0, |count| u64::from(count.wrapping_add(1)));
     let (mins, maxes) =
         machine.states.iter().map(|state| (shifted(state.interval.min), shifted(state.interval.max))).unzip();
-    [
+    let widened = |values: Vec<usize>| values.into_iter().map(|value| value as u64).collect();
+    let [rows, events, targets] = [rows, events, targets].map(widened);
+    let mut tables = vec![
         Table { name: "row", purpose: "For each state, its first slot. Rows overlap in their gaps.", values: rows },
         Table { name: "owner", purpose: "For each slot, the event that it serves.", values: events },
         Table { name: "target", purpose: "For each slot, the next state.", values: targets },
         Table { name: "earliest", purpose: "For each state, the minimum plus 1, or 0 for infinity.", values: mins },
         Table { name: "latest", purpose: "For each state, the maximum plus 1, or 0 for infinity.", values: maxes },
-    ]
+    ];
+    if has_time(machine) {
+        let shifted = |time: Time| time.finite().map_or(0, |count| count.wrapping_add(1));
+        let times = machine.states.iter().filter_map(|state| state.time);
+        let (mins, maxes) = times.map(|time| (shifted(time.min), shifted(time.max))).unzip();
+        tables.push(Table { name: "earliest_time", purpose: "The minimum in time, in the same way.", values: mins });
+        tables.push(Table { name: "latest_time", purpose: "The maximum in time, in the same way.", values: maxes });
+    }
+    tables
 }
 
 /// A template with each `{{key}}` filled in. What is filled in is never searched for keys.

@@ -22,13 +22,15 @@ struct Case {
     inputs: Vec<i32>,
     /// For each input, 0 if it is taken, 1 if impossible or 2 if unknown, and then the prediction.
     expected: Vec<[u32; 3]>,
+    /// For each input, the prediction in time. Empty if the model has no durations.
+    times: Vec<[u64; 2]>,
 }
 
 impl Case {
     fn new(model: &Model, random: &mut Random) -> Self {
         let plant = Plant::new(model, &Budget::default()).unwrap();
-        let machine = Machine::new(&plant, &Budget::default()).unwrap().minimised();
-        let (mut inputs, mut expected) = (Vec::new(), Vec::new());
+        let machine = Machine::in_time(&plant, &Budget::default()).unwrap().minimised();
+        let (mut inputs, mut expected, mut times) = (Vec::new(), Vec::new(), Vec::new());
         let mut online = Predictor::new(&plant);
         for _ in 0..1500 {
             let options = online.options();
@@ -50,24 +52,42 @@ impl Case {
             };
             let Interval { min, max } = online.prediction();
             let number = |distance: Distance| distance.finite().unwrap_or(u32::MAX);
+            let in_time = online.time_prediction().map(|time| [time.min, time.max]);
+            times.extend(in_time.map(|ends| ends.map(|end| end.finite().unwrap_or(u64::MAX))));
             inputs.push(input);
             expected.push([result, number(min), number(max)]);
         }
-        Self { name: model.name.clone(), machine, inputs, expected }
+        Self { name: model.name.clone(), machine, inputs, expected, times }
     }
 
     fn text(&self, name: &str, format: PredictorFormat) -> String {
         write_predictor(&self.machine, name, format).unwrap()
     }
 
+    fn is_timed(&self) -> bool {
+        !self.times.is_empty()
+    }
+
+    /// A driver's code for time, where the predictor has it.
+    fn if_timed(&self, code: &str) -> String {
+        if self.is_timed() { code.to_owned() } else { String::new() }
+    }
+
     fn input_list(&self) -> String {
         self.inputs.iter().map(|input| format!("{input},\n")).collect()
     }
 
-    /// What a driver prints: the bytes of each event's name, then each answer.
+    /// What a driver prints: the bytes of each event's name and of any unit of time, then each answer.
     fn transcript(&self) -> String {
-        let names = self.machine.events.iter().map(|name| name.bytes().map(|byte| format!("{byte} ")).collect());
-        let answers = self.expected.iter().map(|[result, min, max]| format!("{result} {min} {max}"));
+        let unit = self.is_timed().then_some(&self.machine.time_unit);
+        let time = |at: usize| self.times.get(at).map(|[min, max]| format!("\n{min} {max}")).unwrap_or_default();
+        let names =
+            self.machine.events.iter().chain(unit).map(|name| name.bytes().map(|byte| format!("{byte} ")).collect());
+        let answers = self
+            .expected
+            .iter()
+            .enumerate()
+            .map(|(at, [result, min, max])| format!("{result} {min} {max}{}", time(at)));
         names.chain(answers).map(|line: String| line + "\n").collect()
     }
 }
@@ -93,6 +113,12 @@ fn cases() -> Vec<Case> {
     let names = [NAMES, &[&long, &longer, "NUM_EVENTS", "OK", "A_2", "from_name"]].concat();
     let mut models = vec![load(FIGURE_1).model, ring(4, &names), ring(300, &["wait"]), blind];
     models.extend((0..30).map(|seed| Random(seed).model()));
+    for (at, mut model) in models.clone().into_iter().enumerate().filter(|(at, _)| *at < 16 && *at != 1) {
+        let durations = [u32::MAX, 0, 7, 300, 70_000].into_iter().cycle().skip(at / 4);
+        model.events.iter_mut().zip(durations).for_each(|(event, duration)| event.duration = duration);
+        model.time_unit = ["minutes", "", "µs \"*/ {{p}} ??/\n"][at % 3].to_owned();
+        models.push(model);
+    }
     // A C string ends at its first zero.
     models
         .iter_mut()
@@ -100,6 +126,7 @@ fn cases() -> Vec<Case> {
         .for_each(|event| event.name = event.name.replace('\0', "\u{1}7"));
     let cases: Vec<Case> = models.iter().map(|model| Case::new(model, &mut Random(1))).collect();
     assert!((0..3).all(|result| cases[0].expected.iter().any(|answer| answer[0] == result)));
+    assert!(cases.iter().flat_map(|case| &case.times).any(|&[min, _]| min > u32::MAX.into() && min < u64::MAX));
     cases
 }
 
@@ -134,15 +161,24 @@ fn c_compiles_cleanly_and_agrees() {
         fs::write(folder.join(format!("p{n}.c")), case.text(&format!("p{n}"), PredictorFormat::C)).unwrap();
         definitions += &format!("#include \"p{n}.c\"\n");
         headers += &format!("#define P{n}_DECLARATIONS_ONLY\n#include \"p{n}.c\"\n");
+        let unit = case.if_timed(&format!(
+            r#"for (const char *c = p{n}_time_unit(); *c; c++) printf("%d ", (unsigned char)*c);
+            puts("");"#
+        ));
+        let time = case.if_timed(&format!(
+            r#"printf("%llu %llu\n", (unsigned long long)p{n}_time_min(&p), (unsigned long long)p{n}_time_max(&p));"#
+        ));
         body += &format!(
             r#"{{ static const int32_t in[] = {{ {} }}; p{n}_predictor p = {{ 0 }};
             for (int32_t e = 0; p{n}_event_name(e); e++) {{
                 for (const char *c = p{n}_event_name(e); *c; c++) printf("%d ", (unsigned char)*c);
                 puts("");
             }}
+            {unit}
             for (size_t i = 0; i < sizeof in / sizeof *in; i++) {{
                 int result = in[i] < 0 ? (p{n}_reset(&p), 0) : (int)p{n}_observe(&p, in[i]);
                 printf("%d %lu %lu\n", result, (unsigned long)p{n}_min(&p), (unsigned long)p{n}_max(&p));
+                {time}
             }} }}
             "#,
             case.input_list()
@@ -171,12 +207,15 @@ fn rust_compiles_cleanly_without_std_and_agrees() {
     for (n, case) in cases.iter().enumerate() {
         fs::write(folder.join(format!("p{n}.rs")), case.text(&case.name, PredictorFormat::Rust)).unwrap();
         library += &format!("/// Public.\npub mod p{n};\nmod unused{n} {{ include!(\"p{n}.rs\"); }}\n");
+        let unit = case.if_timed(r#"TIME_UNIT.bytes().for_each(|byte| print!("{byte} ")); println!();"#);
+        let time = case.if_timed(r#"println!("{} {}", p.time_prediction().min, p.time_prediction().max);"#);
         body += &format!(
             r#"{{ use predictors::p{n}::*;
             for name in EVENT_NAMES {{
                 Event::from_name(name).and_then(Event::name).unwrap().bytes().for_each(|byte| print!("{{byte}} "));
                 println!();
             }}
+            {unit}
             let mut p = Predictor::new();
             for input in "{}".split_terminator(",\n") {{
                 let result = match input.parse().map(|event| p.observe(Event(event))) {{
@@ -186,6 +225,7 @@ fn rust_compiles_cleanly_without_std_and_agrees() {
                     Err(_) => {{ p = Predictor::new(); 0 }}
                 }};
                 println!("{{result}} {{}} {{}}", p.prediction().min, p.prediction().max);
+                {time}
             }} }}"#,
             case.input_list()
         );
@@ -205,7 +245,8 @@ fn json_agrees() {
         assert_eq!((&json["name"], &json["events"]), (&case.name.into(), &case.machine.events.into()));
         let transitions = json["transitions"].as_array().unwrap();
         let mut state = &json["initial"];
-        for (&input, expected) in case.inputs.iter().zip(case.expected) {
+        assert_eq!(json["time_unit"].as_str(), (!case.times.is_empty()).then_some(&case.machine.time_unit[..]));
+        for (at, (&input, expected)) in case.inputs.iter().zip(case.expected).enumerate() {
             let next = match usize::try_from(input) {
                 Ok(event) => {
                     transitions.iter().find(|t| t[0] == *state && t[1] == json["events"][event]).map(|t| &t[2])
@@ -216,6 +257,9 @@ fn json_agrees() {
             let bound =
                 |key| json["states"][state.as_u64().unwrap() as usize][key].as_u64().map_or(u32::MAX, |n| n as u32);
             assert_eq!((next.is_some(), bound("min"), bound("max")), (expected[0] == 0, expected[1], expected[2]));
+            let time = json["states"][state.as_u64().unwrap() as usize].get("time");
+            let time = time.map(|time| ["min", "max"].map(|key| time[key].as_u64().unwrap_or(u64::MAX)));
+            assert_eq!(time.as_ref(), case.times.get(at));
         }
     }
 }
@@ -224,6 +268,9 @@ fn json_agrees() {
 fn the_drawing_has_every_state_and_transition() {
     for case in cases() {
         let text = case.text(&case.name, PredictorFormat::Dot);
+        assert!(
+            case.machine.states.iter().filter_map(|state| state.time).all(|time| text.contains(&format!("{time} ")))
+        );
         let arrows: usize = case.machine.states.iter().map(|state| state.next.len()).sum();
         assert_eq!(text.lines().filter(|line| line.split(' ').nth(3) == Some("->")).count(), arrows + 1);
         assert_eq!(states(&load(text).model, |_| true).len(), case.machine.states.len());
