@@ -3,6 +3,7 @@
 mod families;
 mod faudes;
 mod process;
+mod risk;
 mod suite;
 mod textbook;
 

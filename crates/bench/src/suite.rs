@@ -12,7 +12,7 @@ use crate::{faudes, save, textbook};
 
 type Benchmark = (&'static str, fn() -> Result<()>);
 
-const BENCHMARKS: [Benchmark; 9] = [
+const BENCHMARKS: [Benchmark; 10] = [
     ("fog", || beside_textbook(&fog(5000), 50.0, Some(40.0))),
     ("factory", || beside_textbook(&factory(7), 100.0, None)),
     ("fan", || beside_textbook(&fan(2000), 100.0, None)),
@@ -20,6 +20,7 @@ const BENCHMARKS: [Benchmark; 9] = [
     ("line", || scaling(line)),
     ("sparse", || scaling(sparse)),
     ("factory-10", || alone("analyze", &factory(10))),
+    ("risk", crate::risk::step),
     ("sensors", sensors),
     ("time", || [fog(5000), factory(7)].iter().try_for_each(in_time)),
 ];

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
-use forewarn_core::{Budget, Property, Time};
+use forewarn_core::{AlarmTrial, Budget, Chance, Fitter, Property, Time};
 use forewarn_formats::ReadOptions;
 
 pub const MEGABYTE: u64 = 1 << 20;
@@ -36,8 +36,37 @@ pub enum Command {
     Predict {
         #[command(flatten)]
         input: Input,
+        /// Read observations from this file, not standard input
+        #[arg(long = "log", value_name = "FILE")]
+        path: Option<PathBuf>,
         #[command(flatten)]
         log: Log,
+        /// Also say how likely the fault is within H observations
+        #[arg(long, value_name = "H", value_parser = horizon())]
+        horizon: Option<u32>,
+    },
+    /// For each threshold on the risk, the faults announced against the false alarms, by simulation
+    Alarms {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        trial: Trial,
+    },
+    /// Estimate the weights from logs, and write the model with them
+    Fit {
+        #[command(flatten)]
+        input: Input,
+        /// A log whose runs start in an initial state; `-` is standard input. Repeatable
+        #[arg(long = "log", value_name = "FILE", required = true)]
+        paths: Vec<PathBuf>,
+        #[command(flatten)]
+        log: Log,
+        /// The file to write, in the format of its extension
+        #[arg(short = 'o', long = "output", value_name = "FILE")]
+        target: PathBuf,
+        /// The most rounds of expectation-maximisation
+        #[arg(long, value_name = "N", default_value_t = Fitter::ROUNDS, help_heading = "Limits")]
+        max_rounds: u32,
     },
     /// Exit 0 if all the given properties hold; otherwise print witnesses and exit 1
     Check {
@@ -156,10 +185,31 @@ pub struct Input {
 }
 
 #[derive(Args)]
+pub struct Trial {
+    /// The alarm watches the risk within H observations
+    #[arg(long, value_name = "H", default_value_t = 5, value_parser = horizon())]
+    pub horizon: u32,
+    /// A fault is announced if the alarm rang at least I observations earlier
+    #[arg(long, value_name = "I", default_value_t = AlarmTrial::default().lead)]
+    pub lead: u32,
+    /// A risk at which the alarm rings, such as 0.5. Repeatable [default: 0.05, 0.1, ... 1]
+    #[arg(long, value_name = "RISK", value_parser = threshold)]
+    pub threshold: Vec<f64>,
+    /// The number of simulated runs
+    #[arg(long, value_name = "N", default_value_t = AlarmTrial::default().runs)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    pub runs: u32,
+    /// The observations for which each run is watched
+    #[arg(long, value_name = "N", default_value_t = AlarmTrial::default().length)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    pub length: u32,
+    /// The same seed gives the same runs
+    #[arg(long, value_name = "N", default_value_t = AlarmTrial::default().seed)]
+    pub seed: u64,
+}
+
+#[derive(Args)]
 pub struct Log {
-    /// Read observations from this file, not standard input
-    #[arg(long = "log", value_name = "FILE")]
-    pub path: Option<PathBuf>,
     /// The column of a table that holds the events, by header or by number from 1; in XES, an attribute's key
     #[arg(long)]
     pub column: Option<String>,
@@ -256,4 +306,12 @@ fn interval(text: &str) -> Result<Property, String> {
         j => Time::Finite(number(j)?),
     };
     if j < Time::Finite(i) { Err("J cannot be less than I".to_owned()) } else { Ok(Property::IntervalInTime { i, j }) }
+}
+
+fn horizon() -> clap::builder::RangedI64ValueParser<u32> {
+    clap::value_parser!(u32).range(..=i64::from(Chance::MAX_HORIZON))
+}
+
+fn threshold(text: &str) -> Result<f64, &'static str> {
+    text.parse().ok().filter(|&risk| risk > 0.0 && risk <= 1.0).ok_or("a threshold is above 0 and at most 1")
 }

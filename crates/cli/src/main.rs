@@ -36,7 +36,13 @@ fn run(command: Command, output: &mut Output) -> Outcome {
     match command {
         Command::Analyze(input) => commands::analyze(&confined(input.load(output)?), output),
         Command::Relation { input, count } => commands::relation(&confined(input.load(output)?), count, output),
-        Command::Predict { input, log } => commands::predict(&input.load(output)?, &log, output),
+        Command::Predict { input, path, log, horizon } => {
+            commands::predict(&input.load(output)?, path.as_deref(), &log, horizon, output)
+        }
+        Command::Alarms { input, trial } => commands::alarms(&confined(input.load(output)?), &trial, output),
+        Command::Fit { input, paths, log, target, max_rounds } => {
+            commands::fit(&confined(input.load(output)?), &paths, &log, &target, max_rounds, output)
+        }
         Command::Check { input, wanted, in_time } => {
             commands::check(&confined(input.load(output)?), &wanted.properties(in_time).map_err(Failure)?, output)
         }

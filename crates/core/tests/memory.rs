@@ -4,8 +4,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use forewarn_core::{
-    Automaton, Budget, Error, Machine, Model, Plant, Property, Relation, Solver, State, StateId, Transition,
-    choose_sensors,
+    Automaton, Budget, Chance, Error, Fitter, Machine, Model, Plant, Property, Relation, Solver, State, StateId,
+    Transition, choose_sensors,
 };
 
 struct Counting;
@@ -180,4 +180,25 @@ fn the_answers_in_time() {
         Solver::new(model, budget)?.refute(Property::AlarmInTime, budget).map(drop)
     });
     holds_its_limit_in_time(|model, budget| Machine::in_time(&Plant::new(model, budget)?, budget).map(drop));
+}
+
+#[test]
+fn risks_hold_their_limit() {
+    holds_its_limit(|model, budget| {
+        let mut filter = Chance::new(model, &Plant::new(model, budget)?, 20, budget)?.filter();
+        filter.observe(&model.events[0].name).unwrap();
+        Ok(())
+    });
+}
+
+#[test]
+fn fitting_holds_its_limit() {
+    holds_its_limit(|model, budget| {
+        let mut fitter = Fitter::new(model, &Plant::new(model, budget)?, budget)?;
+        let event = if model.name == "fog" { "b" } else { "idle" };
+        for _ in 0..30 {
+            fitter.observe(0, event, budget)?.unwrap();
+        }
+        fitter.fit(1, budget).map(drop)
+    });
 }

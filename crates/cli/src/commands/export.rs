@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use forewarn_core::Machine;
+use forewarn_core::{Machine, Model};
 use forewarn_formats::{Format, PredictorFormat, predictor_text, write_or_compose};
 use serde_json::json;
 
@@ -15,21 +15,35 @@ use crate::input::Job;
 use crate::output::Output;
 
 pub fn convert(job: &Job, target: &Path, product: bool, output: &mut Output) -> Outcome {
-    let format = format_of(target, Format::from_extension, Format::ALL.iter().map(|format| format.extension()))?;
+    let format = model_format(target)?;
     let product = product.then(|| job.model.product(&job.budget)).transpose().map_err(|error| job.failure(error))?;
-    let written = write_or_compose(product.as_ref().unwrap_or(&job.model), format, &job.budget)
-        .map_err(|error| Failure::at(target, Failure::from(error).0))?;
+    let (names, losses) = write_model(job, product.as_ref().unwrap_or(&job.model), format, target, output)?;
+    match job.json {
+        true => output.json(&json!({ "files": names, "losses": losses }))?,
+        false => output.line(&format!("Wrote {}.", names.join(" and ")))?,
+    }
+    Ok(true)
+}
 
+pub fn model_format(target: &Path) -> Result<Format, Failure> {
+    format_of(target, Format::from_extension, Format::ALL.iter().map(|format| format.extension()))
+}
+
+/// Gives the names of the files, and the losses, of which it has warned.
+pub fn write_model(
+    job: &Job,
+    model: &Model,
+    format: Format,
+    target: &Path,
+    output: &Output,
+) -> Result<(Vec<String>, Vec<String>), Failure> {
+    let written =
+        write_or_compose(model, format, &job.budget).map_err(|error| Failure::at(target, Failure::from(error).0))?;
     let mut files = vec![(target.to_owned(), written.text)];
     files.extend(written.companion.map(|(suffix, text)| (target.with_extension(suffix), text)));
     files.iter().try_for_each(|(path, text)| save(path, text))?;
     written.losses.iter().for_each(|loss| output.note("warning", loss));
-    let names: Vec<String> = files.iter().map(|(path, _)| path.display().to_string()).collect();
-    match job.json {
-        true => output.json(&json!({ "files": names, "losses": written.losses }))?,
-        false => output.line(&format!("Wrote {}.", names.join(" and ")))?,
-    }
-    Ok(true)
+    Ok((files.iter().map(|(path, _)| path.display().to_string()).collect(), written.losses))
 }
 
 pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut Output) -> Outcome {
@@ -66,7 +80,7 @@ fn format_of<'a, F>(
     })
 }
 
-fn is_same_file(first: &Path, second: &Path) -> bool {
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
     fs::canonicalize(first).is_ok_and(|first| fs::canonicalize(second).is_ok_and(|second| first == second))
 }
 

@@ -1,18 +1,23 @@
 //! One function for each command.
 
+mod alarms;
 mod check;
 mod export;
+mod fit;
 mod memory;
 mod predict;
 mod relation;
+mod risk;
 mod sensors;
 mod solver;
 mod time;
 mod verdicts;
 mod witness;
 
+pub use alarms::alarms;
 pub use check::check;
 pub use export::{convert, predictor};
+pub use fit::fit;
 pub use memory::confined;
 pub use predict::predict;
 pub use relation::relation;

@@ -5,16 +5,17 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::path::Path;
 
-use forewarn_core::{CasePredictors, Distance, Interval, Rejection, TimeInterval};
+use forewarn_core::{CasePredictors, Distance, Interval, Rejection, TimeInterval, risk_in_words};
 use forewarn_formats::{CaseColumn, ErrorKind, LogEntry, LogOptions, LogReader};
 use serde::Serialize;
 
+use super::risk::{self, Risks};
 use crate::args::{Log, MEGABYTE};
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
 use crate::output::Output;
 
-type Reader = LogReader<Box<dyn BufRead>>;
+pub type Reader = LogReader<Box<dyn BufRead>>;
 
 #[derive(Serialize)]
 struct Prediction<'a> {
@@ -26,6 +27,15 @@ struct Prediction<'a> {
     max: Distance,
     #[serde(skip_serializing_if = "Option::is_none")]
     time: Option<TimeInterval>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    risk: Option<Vec<f64>>,
+}
+
+/// What is known at one moment of a case.
+struct Outlook {
+    interval: Interval,
+    time: Option<TimeInterval>,
+    risk: Option<Vec<f64>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -39,21 +49,27 @@ struct Follower<'a> {
     job: &'a Job,
     name: &'a str,
     predictors: CasePredictors,
+    risks: Option<Risks>,
     /// Of the events with no case, and then of each case.
     progress: Vec<Progress>,
     /// The unobservable events that have had their note.
     noted: HashSet<String>,
 }
 
-pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
-    let path = log.path.as_deref().filter(|path| path.as_os_str() != "-");
+pub fn predict(job: &Job, path: Option<&Path>, log: &Log, horizon: Option<u32>, output: &mut Output) -> Outcome {
+    let path = path.filter(|path| path.as_os_str() != "-");
     let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
     let events = job.model.events.iter().map(|event| event.name.clone());
     let mut reader = LogReader::new(open(path, output)?, &name, events, &options(job, log));
 
-    let predictors = CasePredictors::new(&job.plant(output)?);
-    answer(None, 0, None, predictors.prediction(0), predictors.time_prediction(0), job, output)?;
-    let mut follower = Follower { job, name: &name, predictors, progress: Vec::new(), noted: HashSet::new() };
+    let plant = job.plant(output)?;
+    let predictors = CasePredictors::new(&plant);
+    let chance = horizon.map(|horizon| risk::chance(job, &plant, horizon, output)).transpose()?;
+    let risks = chance.as_ref().map(Risks::new);
+    let risk = risks.as_ref().map(Risks::at_start);
+    let outlook = Outlook { interval: predictors.prediction(0), time: predictors.time_prediction(0), risk };
+    answer(None, 0, None, outlook, job, output)?;
+    let mut follower = Follower { job, name: &name, predictors, risks, progress: Vec::new(), noted: HashSet::new() };
     let outcome = follower.follow(&mut reader, log, output);
 
     // The rest of a file may show why an event was impossible, as when it runs newest first. A pipe may never end.
@@ -69,7 +85,7 @@ pub fn predict(job: &Job, log: &Log, output: &mut Output) -> Outcome {
     Ok(!follower.has_stopped())
 }
 
-fn open(path: Option<&Path>, output: &Output) -> Result<Box<dyn BufRead>, Failure> {
+pub fn open(path: Option<&Path>, output: &Output) -> Result<Box<dyn BufRead>, Failure> {
     if let Some(path) = path {
         return Ok(Box::new(BufReader::new(File::open(path).map_err(|error| Failure::at(path, error))?)));
     }
@@ -79,7 +95,7 @@ fn open(path: Option<&Path>, output: &Output) -> Result<Box<dyn BufRead>, Failur
     Ok(Box::new(io::stdin().lock()))
 }
 
-fn options(job: &Job, log: &Log) -> LogOptions {
+pub fn options(job: &Job, log: &Log) -> LogOptions {
     let mut options = LogOptions::default();
     options.column.clone_from(&log.column);
     options.encoding = log.log_encoding.clone().or(job.encoding.clone());
@@ -93,7 +109,7 @@ fn options(job: &Job, log: &Log) -> LogOptions {
 }
 
 /// Adds the flag that helps.
-fn log_failure(error: forewarn_formats::Error) -> Failure {
+pub fn log_failure(error: forewarn_formats::Error) -> Failure {
     let advice = match error.kind() {
         ErrorKind::EventColumn => "--column chooses where the events are",
         ErrorKind::CaseColumn => "--case-column chooses where the cases are",
@@ -138,11 +154,14 @@ impl Follower<'_> {
             return Ok(());
         }
         let place = || format!("{}, line {}", self.name, entry.line);
-        match self.predictors.observe(slot, &entry.event) {
-            Ok(interval) => {
+        let outlook = self.predictors.observe(slot, &entry.event).and_then(|interval| {
+            let risk = self.risks.as_mut().map(|risks| risks.observe(slot, &entry.event)).transpose()?;
+            Ok(Outlook { interval, time: self.predictors.time_prediction(slot), risk })
+        });
+        match outlook {
+            Ok(outlook) => {
                 progress.steps += 1;
-                let time = self.predictors.time_prediction(slot);
-                answer(case, progress.steps, Some(&entry.event), interval, time, self.job, output)?;
+                answer(case, progress.steps, Some(&entry.event), outlook, self.job, output)?;
             }
             Err(rejection @ Rejection::Unobservable { .. }) => {
                 if self.noted.insert(entry.event.clone()) {
@@ -162,7 +181,8 @@ impl Follower<'_> {
     fn afford(&self, reader: &Reader) -> Result<(), String> {
         let own = self.progress.capacity() * size_of::<Progress>();
         let (cases, limit) = (self.case_count(), self.job.budget.max_memory);
-        if cases == 0 || self.predictors.bytes() + reader.case_bytes() + own as u64 <= limit {
+        let risks = self.risks.as_ref().map_or(0, Risks::bytes);
+        if cases == 0 || self.predictors.bytes() + risks + reader.case_bytes() + own as u64 <= limit {
             return Ok(());
         }
         let limit = limit / MEGABYTE;
@@ -192,13 +212,12 @@ fn answer(
     case: Option<&str>,
     step: u64,
     event: Option<&str>,
-    interval: Interval,
-    time: Option<TimeInterval>,
+    Outlook { interval, time, risk }: Outlook,
     job: &Job,
     output: &mut Output,
 ) -> io::Result<()> {
     if job.json {
-        output.json(&Prediction { case, step, event, min: interval.min, max: interval.max, time })?;
+        output.json(&Prediction { case, step, event, min: interval.min, max: interval.max, time, risk })?;
     } else {
         let event = event.unwrap_or("(start)");
         let (bounds, words) = match time {
@@ -207,8 +226,10 @@ fn answer(
             }
             None => (interval.to_string(), interval.in_words()),
         };
+        let farthest = risk.and_then(|risk| risk.into_iter().zip(0..).last());
+        let risk = farthest.map(|(risk, within)| format!("; {}", risk_in_words(risk, within))).unwrap_or_default();
         let case = case.map(|name| format!("  (case {name})")).unwrap_or_default();
-        output.line(&format!("{step:>4}  {event:<12}  {bounds:<9}  {words}{case}"))?;
+        output.line(&format!("{step:>4}  {event:<12}  {bounds:<9}  {words}{risk}{case}"))?;
     }
     output.flush()
 }

@@ -1,5 +1,6 @@
 //! Runs the `forewarn` binary as a user or a script would.
 
+mod chance;
 mod files;
 mod flags;
 mod limits;

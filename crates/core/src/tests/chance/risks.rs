@@ -26,7 +26,8 @@ proptest! {
             }
             let masses = brute_force.after(&log[..seen]).0;
             for drawn in filter.drawn_states() {
-                let there = || brute_force.states.iter().zip(&masses).filter(|(q, _)| q.0[drawn.automaton] == drawn.state);
+                let all = || brute_force.states.iter().zip(&masses);
+                let there = || all().filter(|(q, _)| q.0[drawn.automaton] == drawn.state);
                 let sum = |faulty: bool| there().filter(|(q, _)| q.1 == faulty).map(|(_, mass)| mass).sum();
                 assert_close(&[drawn.healthy, drawn.faulty], &[sum(false), sum(true)], 1e-10);
             }
