@@ -64,7 +64,7 @@ test("every example opens with a verdict and something to try", async ({ app, pa
     "Figure 2a": "1 observation ahead, and then comes within 1",
     "Figure 2b": "2 observations ahead, and then comes within 3",
     "Figure 3a": "Which fault should be predicted?",
-    "Aircraft hydraulic pump": "4 observations ahead, and then comes within 6",
+    "Aircraft hydraulic pump": "30 minutes ahead, and then comes within 45",
     "Slipping belt": "it can then come before the next observation",
     "Production line": "no sure warning",
     "Two overloads": "2 observations ahead, and then comes within 2",

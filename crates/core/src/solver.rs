@@ -67,6 +67,12 @@ impl Solver {
         self.engine.diagnose(budget)
     }
 
+    /// The most observations from a fault until it is known; `None` if the model is not diagnosable. With no witness
+    /// to find, a "no" can come much sooner than from [`diagnose`](Self::diagnose).
+    pub fn diagnosis_delay(&self, budget: &Budget) -> Result<Option<u32>, Error> {
+        self.engine.diagnosis_delay(budget)
+    }
+
     /// What is odd about the model.
     pub fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error> {
         self.engine.problems(budget)

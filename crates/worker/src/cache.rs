@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use forewarn_core::{Analysis, Budget, Error, Machine, Model, Plant, Property, Relation, Witness};
+use forewarn_core::{Budget, Distance, Error, Machine, Model, Plant, Property, Relation, Solver, Witness};
 
 /// A 32-bit module has less memory to give than a process.
 pub(crate) const MAX_MEMORY: u64 = 1 << 30;
@@ -11,8 +11,7 @@ pub(crate) const MAX_MEMORY: u64 = 1 << 30;
 pub(crate) struct Cache {
     pub model: Rc<Model>,
     pub budget: Budget,
-    plant: OnceCell<Result<Plant, Error>>,
-    analysis: OnceCell<Result<Analysis, Error>>,
+    solver: OnceCell<Result<Solver, Error>>,
     relation: OnceCell<Result<Relation, Error>>,
     machine: OnceCell<Result<Machine, Error>>,
     first_witness: OnceCell<Result<Option<Witness>, Error>>,
@@ -20,16 +19,21 @@ pub(crate) struct Cache {
 
 impl Cache {
     pub fn new(model: Rc<Model>, budget: Budget) -> Self {
-        let (plant, analysis, relation, machine, first_witness) = Default::default();
-        Self { model, budget, plant, analysis, relation, machine, first_witness }
+        let (solver, relation, machine, first_witness) = Default::default();
+        Self { model, budget, solver, relation, machine, first_witness }
+    }
+
+    pub fn solver(&self) -> Result<&Solver, Error> {
+        cached(&self.solver, || Solver::new(&self.model, &self.budget))
     }
 
     pub fn plant(&self) -> Result<&Plant, Error> {
-        cached(&self.plant, || Plant::new(&self.model, &self.budget))
+        self.solver()?.plant(&self.budget)
     }
 
-    pub fn analysis(&self) -> Result<&Analysis, Error> {
-        cached(&self.analysis, || Analysis::new(self.plant()?, &self.budget))
+    /// `p[1]`, `p[2]`, … in observations.
+    pub fn bounds(&self) -> Result<&[Distance], Error> {
+        self.solver()?.bounds(&self.budget)
     }
 
     pub fn relation(&self) -> Result<&Relation, Error> {
@@ -39,10 +43,10 @@ impl Cache {
     /// Against the first thing that the plant cannot do: raise the alarm, or warn one observation sooner.
     pub fn first_witness(&self) -> Result<&Option<Witness>, Error> {
         cached(&self.first_witness, || {
-            let analysis = self.analysis()?;
-            let Some(lead) = analysis.lead().finite() else { return Ok(None) };
-            let property = if analysis.alarm_before_fault() { Property::Lead(lead + 1) } else { Property::Alarm };
-            analysis.refute(property, &self.budget)
+            let (solver, budget) = (self.solver()?, &self.budget);
+            let Some(lead) = solver.lead(budget)?.finite() else { return Ok(None) };
+            let property = if solver.alarm_before_fault(budget)? { Property::Lead(lead + 1) } else { Property::Alarm };
+            solver.refute(property, budget)
         })
     }
 

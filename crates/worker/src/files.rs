@@ -1,6 +1,6 @@
 //! Reading and writing files, which can take long enough to belong in a worker.
 
-use forewarn_core::Model;
+use forewarn_core::{Machine, Model};
 use forewarn_formats::{Format, PredictorFormat, ReadOptions, apply_failure_map, write_json, write_or_compose};
 use serde_bytes::ByteBuf;
 
@@ -62,7 +62,7 @@ fn write(cache: &Cache, format: Format) -> Outcome<Written> {
 }
 
 fn write_predictor(cache: &Cache, format: PredictorFormat) -> Outcome<Written> {
-    let (machine, name) = (cache.machine()?, &cache.model.name);
+    let (machine, name) = (&Machine::in_time(cache.plant()?, &cache.budget)?, &cache.model.name);
     let text = match format {
         PredictorFormat::C | PredictorFormat::Rust => {
             forewarn_formats::write_predictor(&machine.minimised(), name, format)

@@ -1,12 +1,14 @@
 //! All that a report says of a model. Each part fails alone, so that one limit does not cost the rest.
 
 use forewarn_core::{
-    Budget, Diagnosis, Distance, DrawnState, Error, Model, Problem, Property, SensorChoice, Solver, Summary, Witness,
+    Budget, Count, DrawnState, Error, Model, Problem, Property, SensorChoice, Solver, TimeInterval, Witness,
     choose_sensors,
 };
 use serde::{Deserialize, Serialize};
 
+use crate::measure::{Measure, widened};
 use crate::refusal::Refusal;
+use crate::verdicts::{self, FaultAlone, Verdicts, fault_alone};
 
 /// Each set of sensors costs an analysis. For one goal, the sets tried times the plant's transitions stay below this.
 const SENSOR_WORK: f64 = 2e6;
@@ -18,23 +20,26 @@ pub type Part<T> = Result<T, String>;
 /// The facts of a report.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Findings {
-    pub summary: Part<Summary>,
-    pub diagnosis: Part<Diagnosis>,
+    pub summary: Part<Verdicts>,
+    /// The plant's states and transitions.
+    pub size: Option<[Count; 2]>,
+    pub diagnosis: Part<Diagnosed>,
     /// Empty unless there are several kinds of fault.
     pub by_fault: Vec<(String, Part<FaultAlone>)>,
-    pub states: Part<Vec<DrawnState>>,
+    /// Each with its healthy interval in the model's measure.
+    pub states: Part<Vec<(DrawnState, Option<TimeInterval>)>>,
     /// Of the next longer lead, the alarm and diagnosability, those that are known to fail.
     pub shortfalls: Vec<Shortfall>,
     pub problems: Part<Vec<Problem>>,
 }
 
-/// The verdicts if the model had no other fault.
+/// Diagnosability, in either measure.
 #[derive(Debug, Serialize, Deserialize)]
-pub struct FaultAlone {
-    pub lead: Distance,
-    pub alarm: bool,
-    /// `None` if it is not diagnosable.
-    pub delay: Option<u32>,
+pub struct Diagnosed {
+    /// In plain words.
+    pub verdict: String,
+    pub diagnosable: bool,
+    witness: Option<Witness>,
 }
 
 /// A property that fails: why, and what would mend it with the present sensors kept.
@@ -47,23 +52,26 @@ pub struct Shortfall {
 
 pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
     let solver = Solver::new(model, budget);
-    let summary = ask(&solver, |solver| solver.report(budget));
-    let diagnosis = ask(&solver, |solver| solver.diagnose(budget));
-    let states = ask(&solver, |solver| solver.drawn_states(budget));
+    let measure = Measure::of(model);
+    let summary = ask(&solver, |solver| verdicts::summary(solver, measure.clone(), budget));
+    let size = ask(&solver, |solver| solver.plant(budget).map(|plant| [plant.state_count(), plant.transition_count()]));
+    let size = size.ok().map(|counts| counts.map(Count::from));
+    let diagnosis = ask(&solver, |solver| diagnose(solver, &measure, budget));
+    let states = ask(&solver, |solver| drawn_states(solver, &measure, budget));
     let problems = ask(&solver, |solver| solver.problems(budget));
 
     let mut witnesses = Vec::new();
     for property in summary.iter().flat_map(failed_predictions) {
         witnesses.push((property, ask(&solver, |solver| solver.refute(property, budget))));
     }
-    if let Ok(Diagnosis { diagnosable: false, witness, .. }) = &diagnosis {
-        witnesses.push((Property::Diagnosable, Ok(witness.clone())));
+    if let Ok(Diagnosed { diagnosable: false, witness, .. }) = &diagnosis {
+        witnesses.push((measure.diagnosable(), Ok(witness.clone())));
     }
     let is_valid = solver.is_ok();
     // The searches that follow build plants of their own, and need the memory.
     drop(solver);
 
-    let sensor_budget = sensor_budget(summary.as_ref().ok(), budget);
+    let sensor_budget = sensor_budget(size, budget);
     let shortfall = |(property, witness)| {
         let sensors = choose_sensors(model, property, true, &sensor_budget).map_err(in_words);
         Shortfall { property, witness, sensors }
@@ -71,7 +79,7 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
     let shortfalls = witnesses.into_iter().map(shortfall).collect();
     let alone = |(fault, model)| (fault, fault_alone(&model, budget).map_err(in_words));
     let by_fault = if is_valid { model.split_by_fault().map(alone).collect() } else { Vec::new() };
-    Findings { summary, diagnosis, by_fault, states, shortfalls, problems }
+    Findings { summary, size, diagnosis, by_fault, states, shortfalls, problems }
 }
 
 fn ask<T>(solver: &Result<Solver, Error>, question: impl FnOnce(&Solver) -> Result<T, Error>) -> Part<T> {
@@ -82,21 +90,37 @@ fn in_words(error: Error) -> String {
     Refusal::from(error).0
 }
 
-fn failed_predictions(summary: &Summary) -> Vec<Property> {
+fn failed_predictions(summary: &Verdicts) -> Vec<Property> {
     let Some(lead) = summary.max_lead.finite() else { return Vec::new() };
-    let alarm = (!summary.alarm_before_fault).then_some(Property::Alarm);
-    [Property::Lead(lead + 1)].into_iter().chain(alarm).collect()
+    let alarm = (!summary.alarm_before_fault).then(|| summary.measure.alarm());
+    [summary.measure.lead(lead + 1)].into_iter().chain(alarm).collect()
 }
 
-fn sensor_budget(summary: Option<&Summary>, budget: &Budget) -> Budget {
-    let affordable = summary.map_or(0.0, |summary| SENSOR_WORK / summary.plant_transitions.approximate().max(1.0));
+fn sensor_budget(size: Option<[Count; 2]>, budget: &Budget) -> Budget {
+    let affordable = size.map_or(0.0, |[_, transitions]| SENSOR_WORK / transitions.approximate().max(1.0));
     let mut budget = budget.clone();
     budget.max_sensor_sets = budget.max_sensor_sets.min(FEWEST_SENSOR_SETS.max(affordable as usize));
     budget
 }
 
-fn fault_alone(model: &Model, budget: &Budget) -> Result<FaultAlone, Error> {
-    let solver = Solver::new(model, budget)?;
-    let (lead, alarm) = (solver.lead(budget)?, solver.alarm_before_fault(budget)?);
-    Ok(FaultAlone { lead, alarm, delay: solver.diagnose(budget)?.delay })
+fn diagnose(solver: &Solver, measure: &Measure, budget: &Budget) -> Result<Diagnosed, Error> {
+    Ok(if measure.is_time() {
+        let found = solver.time_diagnose(budget)?;
+        Diagnosed { verdict: found.verdict, diagnosable: found.diagnosable, witness: found.witness }
+    } else {
+        let found = solver.diagnose(budget)?;
+        Diagnosed { verdict: found.verdict, diagnosable: found.diagnosable, witness: found.witness }
+    })
+}
+
+fn drawn_states(
+    solver: &Solver,
+    measure: &Measure,
+    budget: &Budget,
+) -> Result<Vec<(DrawnState, Option<TimeInterval>)>, Error> {
+    let states = solver.drawn_states(budget)?.into_iter();
+    Ok(match measure {
+        Measure::Observations => states.map(|drawn| (drawn, drawn.healthy.map(widened))).collect(),
+        Measure::Time(_) => states.zip(solver.time_drawn_states(budget)?).collect(),
+    })
 }

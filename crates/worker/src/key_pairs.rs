@@ -48,7 +48,7 @@ impl KeyPairs {
 
 /// The page that ends with the lead `up_to`, or the last page.
 pub(crate) fn key_pairs(cache: &Cache, up_to: Option<u32>) -> Result<KeyPairs, Error> {
-    let (plant, relation, bounds) = (cache.plant()?, cache.relation()?, cache.analysis()?.bounds());
+    let (plant, relation, bounds) = (cache.plant()?, cache.relation()?, cache.bounds()?);
     let finite = bounds.partition_point(|&bound| bound != Distance::Infinite);
     let last_lead = bounds.len().min(finite + 1) as u32;
     let last = up_to.unwrap_or(last_lead).max(KeyPairs::PAGE).min(last_lead);

@@ -12,6 +12,7 @@ mod look_alikes;
 #[cfg(test)]
 mod look_alikes_tests;
 mod matrix;
+mod measure;
 mod messages;
 mod pair;
 mod protocol;
@@ -24,12 +25,14 @@ mod verdicts;
 mod zoom;
 
 pub use diagrams::figure_3;
-pub use findings::{FaultAlone, Findings, Part, Shortfall};
+pub use findings::{Diagnosed, Findings, Part, Shortfall};
 pub use key_pairs::{KeyPair, KeyPairs};
 pub use lesson::{DrawnPair, DrawnState, Lesson, LessonFrame, LessonPhase, LessonStep};
 pub use matrix::{Matrix, MatrixCell, MatrixDetail, MatrixHead, Tile};
+pub use measure::{Measure, Promise, as_time, wanted_lead, widened};
 pub use messages::message_handler;
 pub use pair::Pair;
 pub use protocol::*;
 pub use session::Session;
+pub use verdicts::{Detection, Diagnosability, FaultAlone, Verdicts};
 pub use zoom::{Square, Zoom};

@@ -27,7 +27,7 @@ pub(crate) fn of_drawn_state(cache: &Cache, automaton: usize, state: StateId) ->
 
 /// A related pair's joint interval, and whether that is a row of the table.
 pub(crate) fn joint(cache: &Cache, p: PlantStateId, q: PlantStateId) -> Result<(Interval, bool), Error> {
-    let (plant, bounds) = (cache.plant()?, cache.analysis()?.bounds());
+    let (plant, bounds) = (cache.plant()?, cache.bounds()?);
     let interval = plant.interval(p).hull(plant.interval(q));
     Ok((interval, sets_bound(interval, bounds)))
 }

@@ -63,7 +63,7 @@ struct Rows<'a> {
 
 /// An automaton that takes no part has a matrix of no rows.
 pub(crate) fn matrix(cache: &Cache, automaton: Option<usize>, zoom: Zoom) -> Result<Matrix, Error> {
-    let (plant, relation, bounds) = (cache.plant()?, cache.relation()?, cache.analysis()?.bounds());
+    let (plant, relation, bounds) = (cache.plant()?, cache.relation()?, cache.bounds()?);
     let ids = || (0..plant.state_count()).map(PlantStateId::new);
     let (size, of_state, head): (_, Vec<usize>, Box<dyn Fn(usize) -> MatrixHead>) = match automaton {
         None => {

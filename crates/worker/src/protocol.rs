@@ -3,9 +3,7 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{
-    Distance, Interval, Model, Place, PlantStateId, Property, Report, SensorChoice, StateId, TwinSize, Witness,
-};
+use forewarn_core::{Model, Place, PlantStateId, Property, SensorChoice, StateId, TimeInterval, TwinSize, Witness};
 use forewarn_formats::{Format, PredictorFormat};
 use serde::de::{DeserializeOwned, Error as _};
 use serde::ser::Error as _;
@@ -18,6 +16,8 @@ pub use crate::diagrams::wire::*;
 use crate::key_pairs::KeyPairs;
 use crate::lesson::Lesson;
 use crate::matrix::Matrix;
+use crate::measure::Measure;
+use crate::verdicts::{Diagnosability, Verdicts};
 use crate::zoom::Zoom;
 
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
@@ -102,13 +102,13 @@ pub enum Query {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Answer {
-    Summary(Report),
+    Summary(Verdicts),
     Diagnosability(Diagnosability),
     Lesson(Lesson),
     Distances(Vec<Vec<StateFacts>>),
     Trace(Trace),
     /// The prediction at the end of each case; `None` if the model cannot produce it.
-    Cases(Vec<Option<Interval>>),
+    Cases(Vec<Option<TimeInterval>>),
     LookAlikes(Vec<String>),
     KeyPairs(KeyPairs),
     Matrix(Matrix),
@@ -126,41 +126,32 @@ pub enum Answer {
     Findings(Box<crate::findings::Findings>),
 }
 
-#[derive(Debug, Serialize, Deserialize)]
-pub struct Diagnosability {
-    /// `None` if the plant is not diagnosable.
-    pub delay: Option<u32>,
-    pub by_fault: Vec<FaultVerdict>,
-}
-
-#[derive(Debug, Serialize, Deserialize)]
-pub struct FaultVerdict {
-    pub fault: String,
-    pub lead: Distance,
-    pub alarm: bool,
-    pub delay: Option<u32>,
-}
-
 /// What the plant states behind one drawn state have in common.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct StateFacts {
     pub name: String,
     /// The hull of the healthy ones' distances, if there are any.
-    pub healthy: Option<Interval>,
+    pub healthy: Option<TimeInterval>,
     pub faulty: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Trace {
-    pub start: Interval,
+    pub measure: Measure,
+    pub start: TimeInterval,
     /// The prediction after each event that could be followed; `None` for an unobservable one.
-    pub steps: Vec<Option<Interval>>,
+    pub steps: Vec<Option<TimeInterval>>,
+    /// The moment of the start, and of each observation after it. `None` if the observer cannot tell, because an
+    /// unobservable event takes time.
+    pub moments: Option<Vec<u64>>,
     /// Why the event after those could not be.
     pub blocked: Option<String>,
     /// How many events lead to what follows.
     pub cursor: usize,
-    pub prediction: Interval,
-    pub options: Vec<(String, Interval)>,
+    pub prediction: TimeInterval,
+    /// Whether the fault has surely happened. In time, `[0, 0]` does not say so.
+    pub has_happened: bool,
+    pub options: Vec<(String, TimeInterval)>,
     /// For each automaton, the first of its states in the belief.
     pub believed: Vec<Vec<StateFacts>>,
     /// The first few plant states of the belief.

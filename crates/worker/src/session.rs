@@ -8,6 +8,7 @@ use forewarn_layout::Graphviz;
 use crate::arranger::Arranger;
 use crate::cache::Cache;
 use crate::lesson::lesson;
+use crate::measure::Measure;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
 use crate::{diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
@@ -60,7 +61,9 @@ impl Session {
         let cache = &self.cache;
         let arranged = |diagram| Rc::new(self.arranger.arranged(diagram, &cache.model));
         Ok(match query {
-            Query::Summary => Answer::Summary(cache.analysis()?.report()),
+            Query::Summary => {
+                Answer::Summary(verdicts::summary(cache.solver()?, Measure::of(&cache.model), &cache.budget)?)
+            }
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
             Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
             Query::Distances(states) => Answer::Distances(stepping::distances(cache, &states.0)?),

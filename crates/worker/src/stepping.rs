@@ -1,8 +1,13 @@
 //! Answers for the canvas, the stepper and playing the system.
 
-use forewarn_core::{Error, EventId, Interval, Plant, PlantStateId, Predictor, Rejection, StateId};
+use std::collections::HashMap;
+
+use forewarn_core::{
+    Distance, Error, EventId, Model, Plant, PlantStateId, Predictor, Rejection, StateId, TimeInterval,
+};
 
 use crate::cache::Cache;
+use crate::measure::{Measure, widened};
 use crate::protocol::{Move, Play, StateFacts, Trace};
 
 /// More states than a canvas ever draws at once.
@@ -15,7 +20,7 @@ fn gather(cache: &Cache, states: impl Iterator<Item = PlantStateId>) -> Result<V
     let plant = cache.plant()?;
     let mut facts: Vec<_> = cache.model.automata.iter().map(|a| vec![StateFacts::default(); a.states.len()]).collect();
     for state in states {
-        let interval = plant.interval(state);
+        let interval = plant.time_interval(state).unwrap_or_else(|| widened(plant.interval(state)));
         for (automaton, part) in plant.parts(state) {
             let facts = &mut facts[automaton][part.index()];
             match plant.is_faulty(state) {
@@ -52,12 +57,31 @@ pub(crate) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String
     (predictor, observed)
 }
 
-pub(crate) fn ends(plant: &Plant, cases: &[Vec<String>]) -> Vec<Option<Interval>> {
+fn prediction(predictor: &Predictor) -> TimeInterval {
+    predictor.time_prediction().unwrap_or_else(|| widened(predictor.prediction()))
+}
+
+fn moments<'a>(model: &Model, observed: impl Iterator<Item = &'a str>) -> Option<Vec<u64>> {
+    if !model.has_durations() {
+        return Some((0..=observed.count() as u64).collect());
+    }
+    if model.events.iter().any(|event| !event.observable && event.duration > 0) {
+        return None;
+    }
+    let durations: HashMap<&str, u32> = model.events.iter().map(|event| (&event.name[..], event.duration)).collect();
+    let mut moments = vec![0];
+    for event in observed {
+        moments.push(moments[moments.len() - 1] + u64::from(durations[event]));
+    }
+    Some(moments)
+}
+
+pub(crate) fn ends(plant: &Plant, cases: &[Vec<String>]) -> Vec<Option<TimeInterval>> {
     let start = Predictor::new(plant);
     let end = |events: &Vec<String>| {
         let mut predictor = start.clone();
         let fits = |event: &String| matches!(predictor.observe(event), Ok(_) | Err(Rejection::Unobservable { .. }));
-        events.iter().all(fits).then(|| predictor.prediction())
+        events.iter().all(fits).then(|| prediction(&predictor))
     };
     cases.iter().map(end).collect()
 }
@@ -65,14 +89,14 @@ pub(crate) fn ends(plant: &Plant, cases: &[Vec<String>]) -> Vec<Option<Interval>
 pub(crate) fn trace(cache: &Cache, events: &[String], cursor: usize) -> Result<Trace, Error> {
     let plant = cache.plant()?;
     let mut predictor = Predictor::new(plant);
-    let start = predictor.prediction();
+    let start = prediction(&predictor);
     let (mut steps, mut blocked, mut at_cursor) = (Vec::new(), None, None);
     for event in events {
         if steps.len() == cursor {
             at_cursor = Some(predictor.clone());
         }
         match predictor.observe(event) {
-            Ok(interval) => steps.push(Some(interval)),
+            Ok(_) => steps.push(Some(prediction(&predictor))),
             Err(Rejection::Unobservable { .. }) => steps.push(None),
             Err(rejection) => {
                 blocked = Some(rejection.to_string());
@@ -92,17 +116,22 @@ pub(crate) fn trace(cache: &Cache, events: &[String], cursor: usize) -> Result<T
                 .map(|(facts, state)| StateFacts { name: state.name.clone(), ..facts })
                 .collect()
         });
+    let measure = Measure::of(&cache.model);
+    let options = match measure {
+        Measure::Observations => predictor.options().into_iter().map(|(event, next)| (event, widened(next))).collect(),
+        Measure::Time(_) => predictor.time_options(),
+    };
+    let observed = events.iter().zip(&steps).filter(|(_, step)| step.is_some()).map(|(event, _)| event.as_str());
     Ok(Trace {
+        moments: moments(&cache.model, observed),
+        has_happened: predictor.prediction().max == Distance::Finite(0),
+        measure,
         start,
         cursor: cursor.min(steps.len()),
         steps,
         blocked,
-        prediction: predictor.prediction(),
-        options: predictor
-            .options()
-            .into_iter()
-            .map(|(event, next)| (plant.event_name(event).to_owned(), next))
-            .collect(),
+        prediction: prediction(&predictor),
+        options: options.into_iter().map(|(event, next)| (plant.event_name(event).to_owned(), next)).collect(),
         believed: believed.collect(),
         belief: belief.iter().take(MOST_LISTED).map(|&state| plant.place(state)).collect(),
         belief_size: belief.len(),

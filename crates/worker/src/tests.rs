@@ -1,11 +1,11 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use forewarn_core::{Budget, Distance, Interval, Model, PlantStateId, Property, StateId};
+use forewarn_core::{Budget, Model, PlantStateId, Property, StateId, Time, TimeInterval};
 use forewarn_formats::{Format, ReadOptions};
 use forewarn_layout::Graphviz;
 
-use crate::{Answer, Diagram, Packed, Query, Session, figure_3};
+use crate::{Answer, Detection, Diagram, Packed, Query, Session, figure_3};
 
 /// `wear` is silent, so `ok` and `worn` look alike; `rattle` tells them apart, one `run` before the fault.
 const PUMP: &str = r#"{"events": [{"name": "wear", "observable": false}], "automata": [{"name": "pump",
@@ -36,8 +36,8 @@ fn events(names: &[&str]) -> Packed<Rc<Vec<String>>> {
     Packed(Rc::new(names.iter().map(|&name| name.to_owned()).collect()))
 }
 
-fn exactly(count: u32) -> Interval {
-    Interval { min: Distance::Finite(count), max: Distance::Finite(count) }
+fn exactly(count: u64) -> TimeInterval {
+    TimeInterval { min: Time::Finite(count), max: Time::Finite(count) }
 }
 
 fn product(session: &Session, seen: &[&str]) -> Rc<Diagram> {
@@ -51,16 +51,16 @@ fn product(session: &Session, seen: &[&str]) -> Rc<Diagram> {
 #[test]
 fn loading_a_model_forgets_the_results_of_the_last() {
     let delay = |session: &Session| match ask(session, Query::Diagnosability) {
-        Answer::Diagnosability(answer) => answer.delay,
+        Answer::Diagnosability(answer) => answer.detection,
         other => panic!("{other:?}"),
     };
     let mut session = pump();
-    assert_eq!(delay(&session), Some(0));
+    assert_eq!(delay(&session), Detection::Within(0));
     let mut deaf = pump_model();
     let rattle = deaf.find_event("rattle").unwrap();
     deaf.events[rattle.index()].observable = false;
     session.load(Rc::new(deaf));
-    assert_eq!(delay(&session), None);
+    assert_eq!(delay(&session), Detection::Never);
 }
 
 #[test]
@@ -71,6 +71,22 @@ fn a_trace_skips_silent_events_stops_at_an_impossible_one_and_predicts_at_the_cu
     assert!(trace.blocked.unwrap().contains("rattle"));
     assert_eq!((trace.cursor, trace.prediction, trace.belief_size), (2, exactly(1), 1));
     assert_eq!(trace.believed[0][0].name, "loose");
+}
+
+#[test]
+fn a_trace_in_time_has_moments_only_while_no_hidden_event_takes_time() {
+    let trace = |durations: [(&str, u32); 2]| {
+        let mut model = pump_model();
+        for (name, duration) in durations {
+            let event = model.find_event(name).unwrap();
+            model.events[event.index()].duration = duration;
+        }
+        let query = Query::Trace { events: events(&["run", "wear", "rattle"]), cursor: 3 };
+        let Answer::Trace(trace) = ask(&session_on(model, Budget::default()), query) else { panic!() };
+        (trace.moments, trace.prediction, trace.has_happened)
+    };
+    assert_eq!(trace([("run", 10), ("rattle", 3)]), (Some(vec![0, 10, 13]), exactly(10), false));
+    assert_eq!(trace([("run", 0), ("wear", 3)]), (None, exactly(0), false));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
-const STYLES: [&str; 11] = [
+const STYLES: [&str; 12] = [
     "theme",
     "drawing",
     "controls",
@@ -20,6 +20,7 @@ const STYLES: [&str; 11] = [
     "graph",
     "layout",
     "teaching",
+    "time",
     "figures",
     "print",
 ];

@@ -26,6 +26,11 @@ pub enum Edit {
     TransitionWeight(usize, Transition, String),
     TimeUnit(String),
     ObserveOnly(Vec<String>),
+    /// Each of these events takes one unit of time, and no other takes any.
+    CountTimeIn {
+        events: Vec<EventId>,
+        unit: String,
+    },
     ToggleFaultyState(usize, StateId),
     MakeInitial(usize, StateId),
     AddAutomaton,
@@ -97,6 +102,12 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
             for event in &mut model.events {
                 event.observable = observed.contains(&event.name);
             }
+        }
+        Edit::CountTimeIn { events, unit } => {
+            for (index, event) in model.events.iter_mut().enumerate() {
+                event.duration = events.contains(&EventId::new(index)).into();
+            }
+            model.time_unit = unit;
         }
         Edit::ToggleFaultyState(index, id) => state(model, index, id)?.faulty ^= true,
         Edit::MakeInitial(index, id) => state(model, index, id)?.initial = true,

@@ -1,7 +1,7 @@
 //! A derived graph as a picture. A node with a name of several lines is a card.
 
 use forewarn_core::{Event, Model, StateId};
-use forewarn_worker::{Diagram, DiagramNode, Phrase, Strand};
+use forewarn_worker::{Diagram, DiagramNode, Phrase, Strand, widened};
 use kurbo::{Point, Rect};
 
 use super::LINE_HEIGHT;
@@ -64,7 +64,7 @@ fn arrow(shape: &Arrow, diagram: &Diagram) -> Element {
 }
 
 pub fn look(node: &DiagramNode) -> NodeLook {
-    NodeLook { interval: Some(node.interval), believed: node.current, ..NodeLook::default() }
+    NodeLook { interval: Some(widened(node.interval)), believed: node.current, ..NodeLook::default() }
 }
 
 pub fn node(shape: &Node, node: &DiagramNode, look: NodeLook) -> Element {

@@ -1,6 +1,6 @@
 //! States and arrows as SVG. A faulty state is filled and an unobservable event dashed, here and in every export.
 
-use forewarn_core::Interval;
+use forewarn_core::TimeInterval;
 use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
 use super::routing::{left_of, unit};
@@ -14,7 +14,7 @@ const HEAD: f64 = 10.0;
 /// What the analysis and the user's attention add to a state.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct NodeLook {
-    pub interval: Option<Interval>,
+    pub interval: Option<TimeInterval>,
     /// Whether it can be reached after a fault.
     pub after_fault: bool,
     /// Whether it can be reached only then.

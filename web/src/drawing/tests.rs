@@ -1,4 +1,5 @@
-use forewarn_core::{Bound, Distance, Interval, Model, Route, StateId};
+use forewarn_core::{Model, Route, StateId, Time, TimeInterval};
+use forewarn_worker::{Measure, Promise};
 use kurbo::{Point, Vec2};
 
 use super::funnel::Funnel;
@@ -89,8 +90,14 @@ fn texts(picture: &Picture) -> Vec<String> {
 #[test]
 fn names_stay_text_in_svg() {
     assert_eq!(texts(&picture("<&\u{1}>", &hostile_scene(), |_| NodeLook::default())), [HOSTILE, HOSTILE].concat());
-    let interval = Interval { min: Distance::Finite(1), max: Distance::Infinite };
-    let funnel = Funnel { steps: HOSTILE.map(|name| (Some(name), interval)).into(), fault_at: None, alarm_at: None };
+    let interval = TimeInterval { min: Time::Finite(1), max: Time::Infinite };
+    let funnel = Funnel {
+        steps: HOSTILE.map(|name| (Some(name), interval)).into(),
+        measure: &Measure::Observations,
+        moments: None,
+        fault_at: None,
+        alarm_at: None,
+    };
     assert!(texts(&funnel.picture(1, 10)).ends_with(&HOSTILE.map(String::from)));
 }
 
@@ -104,8 +111,11 @@ fn names_stay_text_in_tikz() {
 
 #[test]
 fn the_staircase_shades_from_the_bound_on() {
-    let rows = [Bound { i: 1, j: Distance::Finite(2) }, Bound { i: 2, j: Distance::Infinite }];
-    assert_eq!(texts(&staircase::staircase(&rows, None))[2..].join(" "), "1 2 3 ∞ 1 × 2 ✓ ✓ 2 × × ∞");
+    let rows = [Promise { i: 1, j: Time::Finite(2) }, Promise { i: 2, j: Time::Infinite }];
+    assert_eq!(
+        texts(&staircase::staircase(&rows, None, &Measure::Observations))[2..].join(" "),
+        "1 2 3 ∞ 1 × 2 ✓ ✓ 2 × × ∞"
+    );
 }
 
 #[test]

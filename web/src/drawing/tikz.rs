@@ -1,6 +1,6 @@
 //! The drawing as a LaTeX document that pdflatex compiles, whatever the names.
 
-use forewarn_core::{Distance, Interval};
+use forewarn_core::{Time, TimeInterval};
 use kurbo::Point;
 
 use super::rich::{self, GREEK};
@@ -75,8 +75,8 @@ pub fn write(scene: &Scene, look: impl Fn(&Node) -> NodeLook) -> String {
     out + "\\end{tikzpicture}\n\\end{document}\n"
 }
 
-fn distances(interval: Interval) -> String {
-    let number = |distance: Distance| distance.finite().map_or_else(|| "\\infty".to_owned(), |count| count.to_string());
+fn distances(interval: TimeInterval) -> String {
+    let number = |distance: Time| distance.finite().map_or_else(|| "\\infty".to_owned(), |count| count.to_string());
     format!("$[{},{}]$", number(interval.min), number(interval.max))
 }
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Bound, Model, Place, Property, StateId};
+use forewarn_core::{Model, Place, Property, StateId, Waiting};
 use forewarn_formats::{Format, PredictorFormat};
-use forewarn_worker::{NodeKey, Pair, Query};
+use forewarn_worker::{NodeKey, Pair, Promise, Query};
 use kurbo::{Point, Size, Vec2};
 
 use crate::document::edit::Edit;
@@ -158,7 +158,7 @@ pub enum StepperAction {
     /// Reads again, leaving out the events that the model does not have.
     SkipUnknown(LogSource),
     ChooseCase(usize),
-    ChooseAlarm(Option<Bound>),
+    ChooseAlarm(Option<Promise>),
 }
 
 #[derive(Clone)]
@@ -190,6 +190,10 @@ pub enum PanelAction {
     /// Shows the sensors for this goal.
     SeekSensors(Property),
     ToggleKeepSensors,
+    /// Or else time, if the model has durations.
+    CountObservations(bool),
+    /// Counts time in the events of the automaton that waits.
+    CountTimeIn(Waiting),
     MeasureFigure3(usize),
     Graph(GraphAction),
     ExportGraph(PictureFormat),
@@ -276,7 +280,7 @@ pub enum Spot {
     /// States, each with the index of its automaton.
     States(Vec<(usize, StateId)>),
     /// The states whose fault is at least so far away.
-    Lead(u32),
+    Lead(u64),
 }
 
 #[derive(Clone)]

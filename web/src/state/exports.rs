@@ -1,7 +1,7 @@
 //! Downloads: the model, its pictures, its predictor and its report. Also what the printed page draws.
 
 use forewarn_formats::{Format, write_json};
-use forewarn_worker::Query;
+use forewarn_worker::{Measure, Query};
 
 use super::action::{Effect, Export, Notice, Task, TaskOrder};
 use super::looks::Distances;
@@ -16,11 +16,12 @@ use crate::drawing::{shapes, staircase, tikz};
 use crate::editor::Editor;
 use crate::storage::{Record, link};
 use crate::work::answers::Answers;
+use crate::work::scheduler::measured;
 
 /// The most rows of an exported staircase or funnel.
 const MOST_ROWS: usize = 60;
 
-pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Outbox) {
+pub fn export(export: Export, editor: &Editor, stepping: Stepping, measure: &Measure, out: &mut Outbox) {
     let model = editor.document.model();
     let stem = file_stem(&model.name);
     let distances = Distances::of(model, editor.document.tab(), stepping.answers);
@@ -30,15 +31,17 @@ pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Out
         // Saving must not depend on a worker.
         Export::Model(Format::Json) => out.download(format!("{stem}.json"), write_json(model)),
         Export::Model(format) => out.send(write(Query::Write(format))),
-        Export::Predictor(format) => out.send(write(Query::WritePredictor(format))),
+        Export::Predictor(format) => {
+            out.send(TaskOrder { model: measured(model, measure), ..write(Query::WritePredictor(format)) })
+        }
         Export::DrawingSvg => out.download(format!("{stem}.svg"), drawing().to_file()),
         Export::DrawingPng => out.ask_browser(Effect::DownloadPng { name: format!("{stem}.png"), picture: drawing() }),
         Export::DrawingTikz => {
             out.download(format!("{stem}.tex"), tikz::write(&unfolded(editor).scene, |node| distances.look(node)));
         }
-        Export::Bounds => match stepping.answers.summary().map(|summary| &summary.bounds[..]) {
-            Ok(rows @ [_, ..]) => {
-                let picture = staircase::staircase(&rows[..rows.len().min(MOST_ROWS)], None);
+        Export::Bounds => match stepping.answers.summary().map(|summary| (&summary.bounds[..], &summary.measure)) {
+            Ok((rows @ [_, ..], measure)) => {
+                let picture = staircase::staircase(&rows[..rows.len().min(MOST_ROWS)], None, measure);
                 out.download(format!("{stem}.bounds.svg"), picture.to_file());
             }
             _ => out.send(Notice::error("There are no bounds to export.")),
@@ -48,7 +51,11 @@ pub fn export(export: Export, editor: &Editor, stepping: Stepping, out: &mut Out
             None => out.send(Notice::error("There is no funnel to export.")),
         },
         Export::Report => {
-            out.send(TaskOrder { task: Task::Report { stem }, query: Query::Findings, model: model.clone() });
+            out.send(TaskOrder {
+                task: Task::Report { stem },
+                query: Query::Findings,
+                model: measured(model, measure),
+            });
         }
         Export::PageCopy => match link::fragment(&Record::of(&editor.document)) {
             Some(link) => out.ask_browser(Effect::DownloadPageCopy { name: format!("{stem}.forewarn.html"), link }),

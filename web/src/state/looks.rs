@@ -1,6 +1,6 @@
 //! How each state and arrow on the canvas is to look.
 
-use forewarn_core::{Distance, Interval, Model, Place, StateId, Witness};
+use forewarn_core::{Model, Place, StateId, Time, TimeInterval, Witness};
 use forewarn_worker::StateFacts;
 use rustc_hash::FxHashMap;
 
@@ -12,7 +12,7 @@ use crate::drawing::shapes::{ArrowLook, NodeLook};
 use crate::editor::Editor;
 use crate::work::answers::Answers;
 
-const AT_THE_FAULT: Interval = Interval { min: Distance::Finite(0), max: Distance::Finite(0) };
+const AT_THE_FAULT: TimeInterval = TimeInterval { min: Time::Finite(0), max: Time::Finite(0) };
 
 /// The distances of one automaton's states, as exports show them.
 pub struct Distances<'a> {
@@ -104,7 +104,7 @@ impl<'a> Looks<'a> {
         let is_pointed = match &self.overlay.highlight.spot {
             Spot::Places(places) => places.iter().any(|place| part_in(editor.document.model(), own.0, place) == name),
             Spot::States(states) => states.contains(&own),
-            Spot::Lead(lead) => look.interval.is_some_and(|interval| interval.min == Distance::Finite(*lead)),
+            Spot::Lead(lead) => look.interval.is_some_and(|interval| interval.min == Time::Finite(*lead)),
             Spot::Nothing | Spot::Event(_) => false,
         };
         let is_picked = self.is_edited() && editor.picking.is_some_and(|picking| picking.candidate == node.id);

@@ -137,7 +137,7 @@ impl State {
             Action::Files(action) => files::update(action, &mut self.editor, out),
             Action::Export(export) => {
                 self.chrome.close_menu_by_choice(out);
-                exports::export(export, &self.editor, self.stepping(), out);
+                exports::export(export, &self.editor, self.stepping(), self.panel.measure(), out);
             }
             Action::Stepper(action) => self.stepper.update(action, document, answers, out),
             Action::Play(action) => self.play.update(action, answers, out),
@@ -206,6 +206,12 @@ impl State {
             self.panel.forget_pair();
             self.panel.forget_unfolding();
             self.play.forget_run();
+        }
+        let measure = self.panel.measure_for(self.editor.document.model());
+        self.scheduler.follow_measure(&measure);
+        if measure != *self.panel.measure() {
+            self.panel.set_measure(measure);
+            self.stepper.forget_alarm();
         }
         self.scheduler.ask(&questions::wanted(&self.editor, &self.stepper, &self.play, &self.panel));
     }

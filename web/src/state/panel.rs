@@ -1,6 +1,7 @@
 //! Which view the panel shows, and what the user has chosen in each.
 
-use forewarn_core::Property;
+use forewarn_core::{Model, Property};
+use forewarn_worker::Measure;
 
 use super::action::{CanvasAction, ChromeAction, PanelAction, PlayAction, Spot, View};
 use super::graph::{self, Unfolding};
@@ -9,11 +10,15 @@ use super::look_alikes::LookAlikes;
 use super::outbox::Outbox;
 use super::witness::{self, Inquiry, RunMarks};
 use crate::document::Document;
+use crate::document::edit::Edit;
 use crate::work::answers::Answers;
 
 #[derive(Clone, Default)]
 pub struct Panel {
     view: View,
+    /// Whether the user has turned from time to observations.
+    counts_observations: bool,
+    measure: Measure,
     look_alikes: LookAlikes,
     inquiry: Option<Inquiry>,
     lesson: LessonCursor,
@@ -34,6 +39,11 @@ impl Panel {
         self.view
     }
 
+    /// What the questions are asked in. An answer names its own measure, since it may be from before a change.
+    pub fn measure(&self) -> &Measure {
+        &self.measure
+    }
+
     pub fn look_alikes(&self) -> &LookAlikes {
         &self.look_alikes
     }
@@ -47,7 +57,7 @@ impl Panel {
     }
 
     pub fn goal(&self) -> Property {
-        self.goal.unwrap_or(Property::Lead(1))
+        self.goal.unwrap_or(self.measure.lead(1))
     }
 
     pub fn keeps_sensors(&self) -> bool {
@@ -83,10 +93,37 @@ impl Panel {
                 self.goal = Some(goal);
             }
             PanelAction::ToggleKeepSensors => self.replaces_sensors ^= true,
+            PanelAction::CountObservations(wanted) => self.counts_observations = wanted,
+            PanelAction::CountTimeIn(waiting) => {
+                let Some(automaton) = document.model().automata.get(waiting.automaton) else { return };
+                out.send(Edit::CountTimeIn { events: waiting.events, unit: format!("{} events", automaton.name) });
+                (self.counts_observations, self.inquiry) = (false, None);
+                self.show(View::Bounds, out);
+            }
             PanelAction::MeasureFigure3(branches) => self.figure_3_branches = Some(branches),
             PanelAction::Graph(action) => self.unfolding.update(action, self.view, answers),
             PanelAction::ExportGraph(format) => graph::export(self.view, format, document.model(), answers, out),
         }
+    }
+
+    pub(super) fn measure_for(&self, model: &Model) -> Measure {
+        if self.counts_observations { Measure::Observations } else { Measure::of(model) }
+    }
+
+    /// A question with a number in it means nothing in the other measure, and is dropped.
+    pub(super) fn set_measure(&mut self, measure: Measure) {
+        if measure.is_time() != self.measure.is_time() {
+            let carried_over = |property| match property {
+                Property::Alarm | Property::AlarmInTime => Some(measure.alarm()),
+                Property::Diagnosable | Property::DiagnosableInTime => Some(measure.diagnosable()),
+                _ => None,
+            };
+            self.goal = self.goal.and_then(carried_over);
+            self.inquiry = self.inquiry.take().and_then(|inquiry| {
+                Some(Inquiry { property: carried_over(inquiry.property)?, row: None, is_playing: false, ..inquiry })
+            });
+        }
+        self.measure = measure;
     }
 
     /// Only the view stays, unless it was of one witness.

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Bound, Distance};
-use forewarn_worker::Move;
+use forewarn_core::Time;
+use forewarn_worker::{Move, Promise};
 
 use super::action::{CanvasAction, File, LogSource, Spot, StepperAction};
 use super::log::{self, Log};
@@ -21,7 +21,7 @@ pub struct Stepper {
     /// The log that the history came from, and which of its cases that is.
     log: Option<(Rc<Log>, usize)>,
     /// The `(i, j)` whose alarm is shown.
-    chosen_alarm: Option<Bound>,
+    chosen_alarm: Option<Promise>,
 }
 
 /// The stepper, with all that it takes to read it.
@@ -50,7 +50,7 @@ impl Stepper {
         self.log.as_ref().map_or(0, |(_, case)| *case)
     }
 
-    pub fn chosen_alarm(&self) -> Option<Bound> {
+    pub fn chosen_alarm(&self) -> Option<Promise> {
         self.chosen_alarm
     }
 
@@ -82,6 +82,10 @@ impl Stepper {
             }
             StepperAction::ChooseAlarm(alarm) => self.chosen_alarm = alarm,
         }
+    }
+
+    pub(super) fn forget_alarm(&mut self) {
+        self.chosen_alarm = None;
     }
 
     fn replace_history(&mut self, events: Vec<String>, out: &mut Outbox) {
@@ -121,11 +125,11 @@ impl<'a> Stepping<'a> {
     }
 
     /// The `(i, j)` whose alarm is shown: the chosen one or, while playing, the earliest that holds.
-    pub fn alarm(self) -> Option<Bound> {
+    pub fn alarm(self) -> Option<Promise> {
         let earliest = || {
             let rows = self.answers.summary().map_or(&[][..], |summary| &summary.bounds);
-            let sure = rows.iter().rfind(|row| row.j != Distance::Infinite);
-            sure.copied().unwrap_or(Bound { i: 0, j: Distance::Finite(1) })
+            let sure = rows.iter().rfind(|row| row.j != Time::Infinite);
+            sure.copied().unwrap_or(Promise { i: 0, j: Time::Finite(1) })
         };
         self.stepper.chosen_alarm.or_else(|| self.is_playing.then(earliest))
     }
@@ -138,7 +142,13 @@ impl<'a> Stepping<'a> {
         let alarm_at = self.alarm().and_then(|chosen| {
             steps.iter().position(|(_, at)| at.min.finite().is_some_and(|min| min >= chosen.i) && at.max <= chosen.j)
         });
-        Some(Funnel { steps, fault_at: self.fault_time(), alarm_at })
+        Some(Funnel {
+            steps,
+            measure: &trace.measure,
+            moments: trace.moments.as_deref(),
+            fault_at: self.fault_time(),
+            alarm_at,
+        })
     }
 
     /// The played run, as long as the stepper shows just what it produces.

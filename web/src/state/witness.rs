@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use forewarn_core::{Model, Property, Run, Witness};
-use forewarn_worker::Query;
-use rustc_hash::FxHashSet;
+use forewarn_worker::{Measure, Query};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::action::WitnessAction;
 use super::highlight::part_in;
@@ -69,6 +69,23 @@ pub fn rows(run: &Run) -> Vec<Range<usize>> {
     let observed = (0..run.steps.len()).filter(|&at| run.steps[at].observable);
     let cuts: Vec<usize> = [0].into_iter().chain(observed).chain([run.steps.len()]).collect();
     cuts.windows(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
+/// For each step of a run that takes time, the time that has then passed since the start, in words. Empty unless the
+/// witness is in time.
+pub fn elapsed(model: &Model, witness: &Witness, run: &Run) -> FxHashMap<usize, String> {
+    let mut elapsed = FxHashMap::default();
+    if witness.property.is_in_time() {
+        let durations: FxHashMap<&str, u32> = model.events.iter().map(|own| (&own.name[..], own.duration)).collect();
+        let (measure, mut now) = (Measure::Time(model.time_unit.clone()), 0);
+        for (at, step) in run.steps.iter().enumerate() {
+            if let Some(&duration @ 1..) = durations.get(&step.event[..]) {
+                now += u64::from(duration);
+                elapsed.insert(at, format!("at {}", measure.amount(now)));
+            }
+        }
+    }
+    elapsed
 }
 
 pub fn runs(witness: &Witness) -> [Option<&Run>; 2] {

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Interval, Report, SensorChoice, TwinSize, Witness};
-use forewarn_worker::{Answer, Diagnosability, Diagram, Matrix, Play, Query, StateFacts, Trace};
+use forewarn_core::{SensorChoice, TimeInterval, TwinSize, Witness};
+use forewarn_worker::{Answer, Diagnosability, Diagram, Matrix, Play, Query, StateFacts, Trace, Verdicts};
 
 use super::worker::Outcome;
 
@@ -41,12 +41,12 @@ macro_rules! topics {
 
 impl Answers {
     topics! {
-        summary: Query::Summary, Answer::Summary(summary) => summary, &Report;
+        summary: Query::Summary, Answer::Summary(summary) => summary, &Verdicts;
         diagnosability: Query::Diagnosability, Answer::Diagnosability(found) => found, &Diagnosability;
         lesson: Query::Lesson, Answer::Lesson(lesson) => lesson, &forewarn_worker::Lesson;
         distances: Query::Distances(_), Answer::Distances(facts) => facts, &[Vec<StateFacts>];
         trace: Query::Trace { .. }, Answer::Trace(trace) => trace, &Trace;
-        cases: Query::Cases(_), Answer::Cases(outlooks) => outlooks, &[Option<Interval>];
+        cases: Query::Cases(_), Answer::Cases(outlooks) => outlooks, &[Option<TimeInterval>];
         look_alikes: Query::LookAlikes { .. }, Answer::LookAlikes(names) => names, &[String];
         key_pairs: Query::KeyPairs(_), Answer::KeyPairs(found) => found, &forewarn_worker::KeyPairs;
         matrix: Query::Matrix { .. }, Answer::Matrix(matrix) => matrix, &Matrix;

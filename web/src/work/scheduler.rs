@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use forewarn_core::Model;
-use forewarn_worker::{Query, Reply};
+use forewarn_worker::{Measure, Query, Reply};
 
 use super::answers::Answers;
 use super::worker::{Job, Order, Outcome, Role, Worker, WorkerId};
@@ -50,6 +50,8 @@ pub struct Scheduler<Task> {
     workers: [Worker<Task>; 3],
     answers: Shared<Answers>,
     /// The model as it was when its meaning last changed.
+    meant: Rc<Model>,
+    /// What the workers are asked about: that model, with or without its durations.
     analysed: Rc<Model>,
     /// The latest model that was found to mean the same.
     compared: Rc<Model>,
@@ -59,8 +61,8 @@ pub struct Scheduler<Task> {
 impl<Task> Default for Scheduler<Task> {
     fn default() -> Self {
         let workers = [Role::Plant, Role::Pairs, Role::Files].map(Worker::new);
-        let (answers, analysed, compared, orders) = Default::default();
-        Self { workers, answers, analysed, compared, orders }
+        let (answers, meant, analysed, compared, orders) = Default::default();
+        Self { workers, answers, meant, analysed, compared, orders }
     }
 }
 
@@ -84,18 +86,26 @@ impl<Task> Scheduler<Task> {
 
     /// For another document, of which not even a stale answer may show.
     pub fn forget_answers(&mut self) {
-        (self.answers, self.analysed, self.compared) = Default::default();
+        (self.answers, self.meant, self.analysed, self.compared) = Default::default();
     }
 
     /// Returns whether the model's meaning has changed, and not just its drawing.
     pub fn follow_model(&mut self, model: &Rc<Model>) -> bool {
-        let has_changed = !Rc::ptr_eq(&self.compared, model) && !mean_the_same(&self.analysed, model);
+        let has_changed = !Rc::ptr_eq(&self.compared, model) && !mean_the_same(&self.meant, model);
         self.compared = model.clone();
         if has_changed {
-            self.analysed = model.clone();
+            (self.meant, self.analysed) = (model.clone(), model.clone());
             self.answers.outdate();
         }
         has_changed
+    }
+
+    /// Has the questions about the followed model answered in this measure.
+    pub fn follow_measure(&mut self, measure: &Measure) {
+        if self.analysed.has_durations() != measure.is_time() {
+            self.analysed = measured(&self.meant, measure);
+            self.answers.outdate();
+        }
     }
 
     /// Asks those of the questions that have no fresh answer, and drops work that is no longer wanted.
@@ -187,6 +197,17 @@ impl<Task> Scheduler<Task> {
             None => None,
         }
     }
+}
+
+/// The model to ask about for answers in this measure. A worker answers in time whenever there are durations.
+pub fn measured(model: &Rc<Model>, measure: &Measure) -> Rc<Model> {
+    let mut model = model.clone();
+    if model.has_durations() && !measure.is_time() {
+        for event in &mut Rc::make_mut(&mut model).events {
+            event.duration = 0;
+        }
+    }
+    model
 }
 
 fn has_fallen_silent<Task>(worker: &Worker<Task>) -> bool {

@@ -63,6 +63,10 @@ impl Engine for Explicit {
         self.analysis(budget)?.diagnose(budget)
     }
 
+    fn diagnosis_delay(&self, budget: &Budget) -> Result<Option<u32>, Error> {
+        self.analysis(budget)?.diagnosis_delay(budget)
+    }
+
     fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error> {
         budget.afford(self.bytes() + self.plant.graph().search_bytes())?;
         Ok(self.plant.problems())

@@ -33,6 +33,7 @@ pub(crate) trait Engine: Send + Sync {
     fn alarm_before_fault(&self, budget: &Budget) -> Result<bool, Error>;
     fn refute(&self, property: Property, budget: &Budget) -> Result<Option<Witness>, Error>;
     fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error>;
+    fn diagnosis_delay(&self, budget: &Budget) -> Result<Option<u32>, Error>;
     fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error>;
     fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
     fn time_report(&self, budget: &Budget) -> Result<TimeSummary, Error>;

@@ -44,8 +44,8 @@ pub(crate) fn twin(cache: &Cache, unfolded: &[NodeKey]) -> Result<Diagram, Error
         explanation.spoiler = explanation.walks.first().map(|walk| walk.end().clone());
         explanation.refuted = Some(witness.property);
     }
-    for property in walks::tightened_bounds(cache.analysis()?) {
-        let witness = affordable(cache.analysis()?.refute(property, &cache.budget))?.flatten();
+    for property in walks::tightened_bounds(cache.bounds()?) {
+        let witness = affordable(cache.solver()?.refute(property, &cache.budget))?.flatten();
         explanation.walks.extend(witness.and_then(|witness| walks::of_pairs(plant, &witness)));
     }
     let mut diagram = draw(cache, Kind::Twin, &explanation, unfolded, |states, node| {

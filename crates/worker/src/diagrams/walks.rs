@@ -1,6 +1,6 @@
 //! The paths through each derived graph that explain the verdict.
 
-use forewarn_core::{Analysis, Distance, EventId, Plant, PlantStateId, Predictor, Property, Run, Witness};
+use forewarn_core::{Distance, EventId, Plant, PlantStateId, Predictor, Property, Run, Witness};
 
 use super::graph::{States, pair};
 use super::wire::Strand;
@@ -47,11 +47,11 @@ impl Walk {
 }
 
 /// For the last few finite bounds, the property that is just too tight. Its witness ends in a pair that sets the bound.
-pub(super) fn tightened_bounds(analysis: &Analysis) -> Vec<Property> {
+pub(super) fn tightened_bounds(bounds: &[Distance]) -> Vec<Property> {
     let tightened = |(at, bound): (usize, &Distance)| {
         Some(Property::Interval { i: at as u32 + 1, j: Distance::Finite(bound.finite()?.checked_sub(1)?) })
     };
-    analysis.bounds().iter().enumerate().rev().filter_map(tightened).take(MOST_BOUNDS).collect()
+    bounds.iter().enumerate().rev().filter_map(tightened).take(MOST_BOUNDS).collect()
 }
 
 /// The beliefs along an observation sequence, as far as the plant can produce it.

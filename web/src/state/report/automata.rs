@@ -1,7 +1,7 @@
 //! The model: every automaton with its intervals, and the events.
 
-use forewarn_core::{Count, Distance, DrawnState, Event, Interval, Model, Witness};
-use forewarn_worker::Findings;
+use forewarn_core::{Count, DrawnState, Event, Model, Time, TimeInterval, Witness};
+use forewarn_worker::{Findings, Measure};
 use rustc_hash::FxHashMap;
 
 use super::figure::figure;
@@ -12,28 +12,31 @@ use crate::drawing::svg::Element;
 use crate::state::witness::RunMarks;
 use crate::words::{count, counted};
 
-const AT_THE_FAULT: Interval = Interval { min: Distance::Finite(0), max: Distance::Finite(0) };
+const AT_THE_FAULT: TimeInterval = TimeInterval { min: Time::Finite(0), max: Time::Finite(0) };
 const KEY: &str = "A filled state is faulty, a dashed arrow is unobservable, and ↯ marks a fault event or a state \
     that is reached only after one.";
-const INTERVALS: &str = "Under a state's name stand the fewest and the most observations from there to the fault.";
 
 pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     let mut content = Vec::new();
-    if let Ok(summary) = &findings.summary {
-        let (states, transitions) =
-            (amount(summary.plant_states, "state"), amount(summary.plant_transitions, "transition"));
+    if let Some([states, transitions]) = findings.size {
+        let (states, transitions) = (amount(states, "state"), amount(transitions, "transition"));
         content.push(text("p", "", format!("The plant that was analysed has {states} and {transitions}.")));
     }
+    let intervals = format!(
+        "Under a state's name stand the fewest and the most {} from there to the fault.",
+        Measure::of(model).unit()
+    );
     let has_intervals = findings.states.is_ok() && model.has_fault();
-    content.push(text("p", "quiet", if has_intervals { format!("{INTERVALS} {KEY}") } else { KEY.to_owned() }));
+    content.push(text("p", "quiet", if has_intervals { format!("{intervals} {KEY}") } else { KEY.to_owned() }));
     content.extend(findings.states.as_ref().err().map(|cause| missing("the states' intervals", cause)));
 
     let reached = findings.states.iter().flatten();
-    let reached: FxHashMap<_, _> = reached.map(|drawn| ((drawn.automaton, drawn.state), drawn)).collect();
+    let reached: FxHashMap<_, _> =
+        reached.map(|(drawn, healthy)| ((drawn.automaton, drawn.state), (drawn, *healthy))).collect();
     let figures = model.automata.iter().enumerate().map(|(index, automaton)| {
         let is_analysed = findings.states.is_ok() && !automaton.excluded;
         let look = |node: &Node| match reached.get(&(index, node.id)) {
-            Some(drawn) if has_intervals => look(drawn),
+            Some(&(drawn, healthy)) if has_intervals => look(drawn, healthy),
             Some(_) => NodeLook::default(),
             None => NodeLook { unreachable: is_analysed, ..NodeLook::default() },
         };
@@ -60,10 +63,10 @@ pub fn for_printing(
     )
 }
 
-fn look(drawn: &DrawnState) -> NodeLook {
-    let only_after_fault = drawn.faulty && drawn.healthy.is_none();
+fn look(drawn: &DrawnState, healthy: Option<TimeInterval>) -> NodeLook {
+    let only_after_fault = drawn.faulty && healthy.is_none();
     NodeLook {
-        interval: drawn.healthy.or(drawn.faulty.then_some(AT_THE_FAULT)),
+        interval: healthy.or(drawn.faulty.then_some(AT_THE_FAULT)),
         after_fault: only_after_fault,
         only_after_fault,
         ..NodeLook::default()
@@ -86,5 +89,11 @@ fn events(model: &Model) -> Element {
         list("Observable", |event| event.observable && !event.fault),
         list("Unobservable", |event| !event.observable && !event.fault),
     ];
-    tag("dl", "lists", lists.into_iter().flatten().flatten())
+    let measure = Measure::of(model);
+    let timed = model.events.iter().filter(|own| own.duration > 0);
+    let durations = timed.map(|own| {
+        tag("span", "move", [event(&own.name, own.observable), text("span", "", measure.amount(own.duration.into()))])
+    });
+    let durations = measure.is_time().then(|| [text("dt", "", "Durations"), tag("dd", "", durations)]);
+    tag("dl", "lists", lists.into_iter().chain([durations]).flatten().flatten())
 }

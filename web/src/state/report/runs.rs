@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use forewarn_core::{Ending, Model, Naming, Place, Run, Witness};
+use rustc_hash::FxHashMap;
 
 use super::html::{self, event, name, row, tag, text};
 use crate::drawing::svg::Element;
-use crate::state::witness::{last_row, rows, runs};
+use crate::state::witness::{elapsed, last_row, rows, runs};
 use crate::words::counted;
 
 /// Of a longer table, or a longer row, so many are shown at each end.
@@ -15,13 +16,14 @@ const STEPS_AT_AN_END: usize = 20;
 
 pub fn table(model: &Model, witness: &Witness) -> Element {
     let (naming, [faulty, healthy]) = (Naming::new(model), runs(witness));
-    let lanes = [(faulty, healthy), (healthy, faulty)].map(|(run, other)| run.map(|run| (run, other, rows(run))));
+    let lanes = [(faulty, healthy), (healthy, faulty)]
+        .map(|(run, other)| run.map(|run| (run, other, rows(run), elapsed(model, witness, run))));
     let seen = |at: usize| {
         let cells = lanes.iter().map(|lane| match lane {
-            Some((run, other, rows)) if at < rows.len() => {
+            Some((run, other, rows, elapsed)) if at < rows.len() => {
                 let start = (at == 0).then(|| start(&naming, run, *other));
                 let end = (at + 1 == rows.len()).then(|| text("small", "", ending(run)));
-                tag("td", "", start).with(steps(&naming, run, rows[at].clone())).with(end)
+                tag("td", "", start).with(steps(&naming, run, rows[at].clone(), elapsed)).with(end)
             }
             _ => tag("td", "", []),
         });
@@ -59,7 +61,7 @@ fn start(naming: &Naming, run: &Run, other: Option<&Run>) -> Element {
     tag("div", "move", [place(naming, &run.start, neighbour.as_slice())])
 }
 
-fn steps(naming: &Naming, run: &Run, all: Range<usize>) -> Vec<Element> {
+fn steps(naming: &Naming, run: &Run, all: Range<usize>, elapsed: &FxHashMap<usize, String>) -> Vec<Element> {
     let step = |at: usize| {
         let (step, before) = (&run.steps[at], at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to));
         let to = if step.to.parts == before.parts && step.to.parts.len() > 1 {
@@ -69,6 +71,7 @@ fn steps(naming: &Naming, run: &Run, all: Range<usize>) -> Vec<Element> {
         };
         tag("div", "move", (run.loop_from == Some(at)).then(|| text("span", "", "↻")))
             .with([event(&step.event, step.observable), to])
+            .with(elapsed.get(&at).map(|time| text("span", "quiet", time)))
     };
     abridged(all, STEPS_AT_AN_END, step, |skipped| text("div", "quiet", format!("{} more", counted(skipped, "step"))))
 }

@@ -1,27 +1,33 @@
 //! For each failed property, the cheapest sensors to add.
 
 use forewarn_core::{Model, Property, SensorChoice};
-use forewarn_worker::{Findings, Shortfall};
+use forewarn_worker::{Findings, Measure, Shortfall};
 
 use super::html::{event, found, row, sentence, table, tag, text};
 use crate::drawing::svg::Element;
 use crate::words::counted;
 
-const KEY: &str = "The cheapest events to observe besides the present ones. A lead is counted in observations of the \
-    new set of sensors.";
+const KEY: &str = "The cheapest events to observe besides the present ones.";
+const ON_LEADS: &str = "A lead is counted in observations of the new set of sensors.";
 
-pub fn content(_: &Model, findings: &Findings) -> Vec<Element> {
+pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     if findings.shortfalls.is_empty() {
         return Vec::new();
     }
-    vec![text("p", "quiet", KEY), table("advice", &["Goal", "Advice"], findings.shortfalls.iter().map(goal_row))]
+    let measure = Measure::of(model);
+    let key = if measure.is_time() { KEY.to_owned() } else { format!("{KEY} {ON_LEADS}") };
+    vec![
+        text("p", "quiet", key),
+        table("advice", &["Goal", "Advice"], findings.shortfalls.iter().map(|own| goal_row(own, &measure))),
+    ]
 }
 
-fn goal_row(shortfall: &Shortfall) -> Element {
+fn goal_row(shortfall: &Shortfall, measure: &Measure) -> Element {
     let goal = match shortfall.property {
         Property::Lead(lead) => format!("Lead {lead}"),
-        Property::Alarm => "Alarm".to_owned(),
-        Property::Diagnosable => "Diagnosable".to_owned(),
+        Property::LeadInTime(lead) => format!("Lead {}", measure.amount(lead)),
+        Property::Alarm | Property::AlarmInTime => "Alarm".to_owned(),
+        Property::Diagnosable | Property::DiagnosableInTime => "Diagnosable".to_owned(),
         other => other.to_string(),
     };
     row(text("th", "", goal), [tag("td", "", found("this advice", &shortfall.sensors, advice))])

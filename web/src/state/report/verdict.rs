@@ -1,7 +1,7 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability.
 
-use forewarn_core::{Distance, Model, Summary};
-use forewarn_worker::{FaultAlone, Findings, Part};
+use forewarn_core::{Model, Time};
+use forewarn_worker::{Detection, FaultAlone, Findings, Part, Verdicts};
 
 use super::html::{found, missing, name, row, sentence, table, tag, text};
 use crate::drawing::svg::Element;
@@ -9,7 +9,7 @@ use crate::words::counted;
 
 pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     let summary = findings.summary.as_ref().ok();
-    if summary.is_some_and(|summary| summary.max_lead == Distance::Infinite) {
+    if summary.is_some_and(|summary| summary.max_lead == Time::Infinite) {
         let why = if model.has_fault() {
             "No run reaches what is marked as the fault."
         } else {
@@ -31,11 +31,12 @@ pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     content
 }
 
-fn predictions(summary: &Summary) -> [Element; 2] {
+fn predictions(summary: &Verdicts) -> [Element; 2] {
     let lead = summary.max_lead.finite().unwrap_or(0);
     let lead_means = match lead {
+        0 if summary.measure.is_time() => "Not every fault can be announced with time to spare.".to_owned(),
         0 => "Not every fault can be announced an observation ahead.".to_owned(),
-        _ => format!("Every fault can be announced {} ahead.", counted(lead.into(), "observation")),
+        _ => format!("Every fault can be announced {} ahead.", summary.measure.amount(lead)),
     };
     let alarm = summary.alarm_before_fault;
     let alarm_means = if alarm {
@@ -58,12 +59,13 @@ fn fact(title: &str, value: &str, holds: bool, meaning: &str) -> Element {
 fn fault_row((fault, verdict): &(String, Part<FaultAlone>)) -> Element {
     let cells = match verdict {
         Err(cause) => vec![tag("td", "", [missing("this fault", cause)]).set("colspan", 3)],
-        Ok(FaultAlone { lead: Distance::Infinite, .. }) => vec![text("td", "", "Cannot occur").set("colspan", 3)],
-        Ok(FaultAlone { lead, alarm, delay }) => {
-            let diagnosable = match delay {
-                None => "No".to_owned(),
-                Some(0) => "At once".to_owned(),
-                Some(delay) => format!("Within {}", counted((*delay).into(), "observation")),
+        Ok(FaultAlone { lead: Time::Infinite, .. }) => vec![text("td", "", "Cannot occur").set("colspan", 3)],
+        Ok(FaultAlone { lead, alarm, detection }) => {
+            let diagnosable = match detection {
+                Detection::Never => "No".to_owned(),
+                Detection::AsTimePasses => "Yes".to_owned(),
+                Detection::Within(0) => "At once".to_owned(),
+                Detection::Within(delay) => format!("Within {}", counted((*delay).into(), "observation")),
             };
             vec![text("td", "", lead), text("td", "", yes_or_no(*alarm)), text("td", "", diagnosable)]
         }

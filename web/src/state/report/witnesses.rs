@@ -17,7 +17,7 @@ pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     let mut content = Vec::new();
     let mut shown: Vec<&Witness> = Vec::new();
     for shortfall in &findings.shortfalls {
-        content.push(text("h3", "", format!("Why not {}?", shortfall.property)));
+        content.push(text("h3", "", format!("Why not {}?", shortfall.property.in_words(&model.time_unit))));
         content.extend(found("this witness", &shortfall.witness, |witness| {
             witness.iter().flat_map(|witness| explained(model, witness, &shown)).collect()
         }));
@@ -32,8 +32,18 @@ pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
 fn explained(model: &Model, witness: &Witness, shown: &[&Witness]) -> Vec<Element> {
     let explanation = sentence("lede", &witness.explanation);
     match shown.iter().find(|other| other.faulty == witness.faulty && other.healthy == witness.healthy) {
-        Some(same) => vec![explanation, text("p", "quiet", format!("The runs are those against {}.", same.property))],
-        None => vec![explanation, runs::table(model, witness), drawings(model, witness)],
+        Some(same) => vec![
+            explanation,
+            text("p", "quiet", format!("The runs are those against {}.", same.property.in_words(&model.time_unit))),
+        ],
+        None => {
+            let waiting = witness.waiting(model).map(|waiting| sentence("", &waiting.explanation));
+            [explanation]
+                .into_iter()
+                .chain(waiting)
+                .chain([runs::table(model, witness), drawings(model, witness)])
+                .collect()
+        }
     }
 }
 

@@ -7,10 +7,13 @@ pub fn typed(event: &Event) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
-pub fn number_field(label: &'static str, value: u32, least: u32, set: Callback<u32>) -> Html {
+pub fn number_field<N>(label: &'static str, value: N, least: u8, set: Callback<N>) -> Html
+where
+    N: std::str::FromStr + ToString + Ord + From<u8> + 'static,
+{
     let oncommit = Callback::from(move |text: String| {
-        if let Ok(number) = text.trim().parse::<u32>() {
-            set.emit(number.max(least));
+        if let Ok(number) = text.trim().parse::<N>() {
+            set.emit(number.max(least.into()));
         }
     });
     html! { <Field {label} value={value.to_string()} {oncommit} least={f64::from(least)} /> }

@@ -37,6 +37,32 @@ impl Concept {
         }
     }
 
+    pub fn meaning_in_time(self) -> &'static str {
+        match self {
+            Self::Lead => {
+                "How long ahead every fault can be announced, with no false warning. Time is the sum of the events' \
+                 durations. With lead 0, a fault can come before any more time has passed."
+            }
+            Self::Diagnosable => {
+                "After every fault, as time passes, the observer becomes sure that it has happened. Diagnosis looks \
+                 back; lead and alarm look ahead."
+            }
+            Self::Bound => {
+                "The tightest deadline for a warning that comes at least a time i ahead: it can promise the fault \
+                 within p[i]. With ∞, so early a warning may be false."
+            }
+            Self::Interval => {
+                "How much time can pass until the fault, counted from the last observation. A latest of ∞ means \
+                 that the fault may never come."
+            }
+            Self::Funnel => {
+                "One bar for each observation so far: the window of time in which the fault can fall. A pointed bar \
+                 has no end. If hidden events take time, each bar counts from its own observation."
+            }
+            _ => self.meaning(),
+        }
+    }
+
     pub fn meaning(self) -> &'static str {
         match self {
             Self::Lead => {

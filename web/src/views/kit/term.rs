@@ -21,13 +21,16 @@ enum Showing {
 #[derive(PartialEq, Properties)]
 pub struct TermProps {
     pub of: Concept,
+    #[prop_or_default]
+    pub in_time: bool,
     /// The word as it stands in its sentence.
     pub children: Html,
 }
 
 /// Pointing shows the explanation; a click, a tap or Enter keeps it open. It must not stand inside a button.
 #[component]
-pub fn Term(TermProps { of, children }: &TermProps) -> Html {
+pub fn Term(TermProps { of, in_time, children }: &TermProps) -> Html {
+    let meaning = if *in_time { of.meaning_in_time() } else { of.meaning() };
     let (node, showing) = (use_node_ref(), use_state_eq(|| Showing::Nothing));
     let (now, setter) = (*showing, showing.setter());
     use_effect_with((now != Showing::Nothing, node.clone()), move |(is_open, node)| {
@@ -46,13 +49,13 @@ pub fn Term(TermProps { of, children }: &TermProps) -> Html {
     let onclick = move |_| setter.set(if is_kept { Showing::Nothing } else { Showing::UntilDismissed });
     html! {
         <span class="term" ref={node.clone()}>
-            <button type="button" aria-expanded={is_kept.to_string()} aria-description={of.meaning()} {onclick}
+            <button type="button" aria-expanded={is_kept.to_string()} aria-description={meaning} {onclick}
                 onpointerenter={pointing(Showing::WhilePointed)} onpointerleave={pointing(Showing::Nothing)}>
                 { children.clone() }
             </button>
             if now != Showing::Nothing {
                 <span role="tooltip" class={classes!((!is_kept).then_some("passing"))} style={beside(&node)}>
-                    <strong>{ of.title() }</strong>{ of.meaning() }
+                    <strong>{ of.title() }</strong>{ meaning }
                 </span>
             }
         </span>

@@ -1,6 +1,6 @@
 //! Names, sentences, numbers and pictures as HTML. Users' text enters only as text nodes.
 
-use forewarn_core::Distance;
+use forewarn_core::Time;
 use yew::prelude::*;
 use yew::virtual_dom::VTag;
 
@@ -48,6 +48,6 @@ pub fn sentence(text: &str) -> Html {
 }
 
 /// As test attributes have it.
-pub fn plain(distance: Distance) -> String {
+pub fn plain(distance: Time) -> String {
     distance.finite().map_or_else(|| "inf".to_owned(), |count| count.to_string())
 }

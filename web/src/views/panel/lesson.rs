@@ -1,7 +1,7 @@
 //! "How is this computed?": the paper's algorithms, stepped on the open drawing.
 
 use forewarn_core::Bound;
-use forewarn_worker::{Lesson, LessonPhase};
+use forewarn_worker::{Lesson, LessonPhase, as_time};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -121,7 +121,7 @@ fn table(rows: &[Bound], touched: &[Bound]) -> Html {
     let first = (current.unwrap_or(0) as usize).saturating_sub(MOST_ROWS / 2).min(rows.len().saturating_sub(MOST_ROWS));
     let item = |&Bound { i, j }: &Bound| {
         html! {
-            <li aria-current={(current == Some(i)).to_string()} data-bound={plain(j)}>
+            <li aria-current={(current == Some(i)).to_string()} data-bound={plain(as_time(j))}>
                 { format!("p[{i}] = ") }<b>{ j.to_string() }</b>
             </li>
         }

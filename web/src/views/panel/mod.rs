@@ -5,6 +5,7 @@ mod diagrams;
 mod events;
 mod lesson;
 mod look_alikes;
+mod measure;
 mod play;
 mod problems;
 mod runs;
@@ -62,6 +63,7 @@ pub fn AnalysisPanel() -> Html {
             if view != View::Bounds {
                 <div class="view" data-testid="view" key={view as u8} tabindex="-1">
                     if let Some(title) = title { <h2>{ title }</h2> }
+                    <measure::MeasureNote />
                     { content }
                 </div>
             }

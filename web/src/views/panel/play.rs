@@ -1,7 +1,7 @@
 //! Playing the system: the true run beside what the observer believes.
 
-use forewarn_core::{Bound, Distance, Naming, Place};
-use forewarn_worker::Move;
+use forewarn_core::{Naming, Place, Time};
+use forewarn_worker::{Move, Promise};
 use yew::prelude::*;
 
 use crate::shared::Shared;
@@ -106,11 +106,15 @@ fn options(naming: &Naming, play: &forewarn_worker::Play, dispatch: &Dispatch) -
 
 fn alarm(stepping: Stepping, dispatch: &Dispatch) -> Html {
     let Some(shown) = stepping.alarm() else { return Html::default() };
-    let choose = dispatch
-        .on(|(i, j): (u32, Distance)| StepperAction::ChooseAlarm(Some(Bound { i, j: j.max(Distance::Finite(i)) })));
-    let after = |time: usize| {
-        if time == 0 { "at the start".to_owned() } else { format!("after {}", counted(time as u64, "observation")) }
-    };
+    let choose =
+        dispatch.on(|(i, j): (u64, Time)| StepperAction::ChooseAlarm(Some(Promise { i, j: j.max(Time::Finite(i)) })));
+    let timed = stepping.answers.trace().ok().filter(|trace| trace.measure.is_time());
+    let after =
+        |step: usize| match timed.and_then(|trace| Some(trace.measure.amount(*trace.moments.as_ref()?.get(step)?))) {
+            _ if step == 0 => "at the start".to_owned(),
+            Some(time) => format!("after {time}"),
+            None => format!("after {}", counted(step as u64, "observation")),
+        };
     let outcome = match stepping.funnel().map_or((None, None), |funnel| (funnel.alarm_at, funnel.fault_at)) {
         (Some(alarm), Some(fault)) => format!("The alarm fired {}, and the fault fell {}.", after(alarm), after(fault)),
         (Some(alarm), None) => format!("The alarm fired {}.", after(alarm)),
@@ -127,6 +131,7 @@ fn alarm(stepping: Stepping, dispatch: &Dispatch) -> Html {
                     <Field label="Alarm's longest wait" value={shown.j.to_string()}
                         oncommit={choose.reform(move |j: String| (shown.i, j.trim().parse().ok().into()))} />
                 </span>
+                { timed.map(|trace| trace.measure.unit()) }
             </div>
             <p role="status" data-testid="alarm"><b>{ outcome }</b></p>
         </div>

@@ -1,6 +1,7 @@
 //! The cheapest sensors for a goal, and what each costs.
 
 use forewarn_core::{EventId, Model, Naming, Property, SensorChoice};
+use forewarn_worker::wanted_lead;
 use yew::prelude::*;
 
 use super::runs;
@@ -18,9 +19,11 @@ const KEEP: &str = "Keep the present sensors";
 pub fn Sensors() -> Html {
     let (dispatch, model, answers) = (use_dispatch(), use_document().model, use_answers());
     let panel: Shared<Panel> = use_part();
-    let lead = if let Property::Lead(lead) = panel.goal() { Some(lead) } else { None };
+    let (lead, measure) = (wanted_lead(panel.goal()), panel.measure());
     let seek = dispatch.on(PanelAction::SeekSensors);
     let aim = |label: &'static str, goal| toggle(label.into(), panel.goal() == goal, seek.reform(move |_| goal));
+    let counted_in = measure.clone();
+    let seek_lead = seek.reform(move |lead| counted_in.lead(lead));
     let found = answered(answers.sensors(), |choice| {
         if answers.summary().is_ok_and(|summary| summary.max_lead.finite().is_none()) {
             html! { <p>{ "No fault can occur, so no sensor is needed." }</p> }
@@ -31,10 +34,13 @@ pub fn Sensors() -> Html {
     html! {
         <>
             <div class="inline wrap" role="group" aria-label="Goal">
-                { aim("Lead", Property::Lead(lead.unwrap_or(1))) }
-                if let Some(lead) = lead { { number_field("Wanted lead", lead, 1, seek.reform(Property::Lead)) } }
-                { aim("Alarm", Property::Alarm) }
-                { aim("Diagnosable", Property::Diagnosable) }
+                { aim("Lead", measure.lead(lead.unwrap_or(1))) }
+                if let Some(lead) = lead {
+                    { number_field("Wanted lead", lead, 1, seek_lead) }
+                    if measure.is_time() { <span class="quiet">{ measure.unit() }</span> }
+                }
+                { aim("Alarm", measure.alarm()) }
+                { aim("Diagnosable", measure.diagnosable()) }
             </div>
             <label class="inline">
                 { switch(KEEP.to_owned(), panel.keeps_sensors(), dispatch.to(PanelAction::ToggleKeepSensors)) }
@@ -68,7 +74,7 @@ fn answer(choice: &SensorChoice, model: &Model, panel: &Panel, dispatch: &Dispat
             }
             if let Some(remaining) = &choice.witness {
                 <p>{ "With every possible sensor, this remains. " }{ sentence(&remaining.explanation) }</p>
-                { runs::table(&Naming::new(model), remaining, None, &Callback::noop()) }
+                { runs::table(model, &Naming::new(model), remaining, None, &Callback::noop()) }
             }
             if choice.feasible {
                 <dl class="pairs">{ list("Add", &choice.added) }{ list("Present, not needed", &choice.unneeded) }</dl>

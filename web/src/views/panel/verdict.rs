@@ -1,9 +1,10 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability. Each no opens its witness.
 
-use forewarn_core::{Distance, Property, Report};
-use forewarn_worker::{FaultVerdict, Query};
+use forewarn_core::Time;
+use forewarn_worker::{Detection, FaultAlone, Measure, Query, Verdicts};
 use yew::prelude::*;
 
+use super::measure::MeasureSwitch;
 use super::problems;
 use crate::shared::Shared;
 use crate::state::action::{FileAction, PanelAction, View};
@@ -27,10 +28,10 @@ pub fn Verdict() -> Html {
         Ok(_) if is_unmarked && is_picking => ("Choose the fault, and its verdict appears here.", Html::default()),
         Ok(_) if is_unmarked => ("Which fault should be predicted?", choose("Nothing is marked as the fault yet.")),
         // A fault has just been marked, and this answer is from before.
-        Ok(summary) if summary.max_lead == Distance::Infinite && !answers.is_fresh(&Query::Summary) => {
+        Ok(summary) if summary.max_lead == Time::Infinite && !answers.is_fresh(&Query::Summary) => {
             ("Analysing…", Html::default())
         }
-        Ok(summary) if summary.max_lead == Distance::Infinite => {
+        Ok(summary) if summary.max_lead == Time::Infinite => {
             (summary.verdict.as_str(), choose("No run reaches what is marked as the fault."))
         }
         Ok(summary) => (summary.verdict.as_str(), facts(summary, &answers, &dispatch)),
@@ -45,30 +46,38 @@ pub fn Verdict() -> Html {
         <div class="verdict">
             <p role="status" data-testid="verdict" {class}>{ sentence(words) }</p>
             { below }
+            if !is_unmarked { <MeasureSwitch /> }
         </div>
     }
 }
 
-fn tile(concept: Concept, value: &str, holds: Option<bool>, note: Html) -> Html {
+fn tile(measure: &Measure, concept: Concept, value: &str, holds: Option<bool>, note: Html) -> Html {
     let class = holds.map(|holds| if holds { "yes" } else { "no" });
     html! {
         <div data-fact={concept.title()}>
-            <dt><Term of={concept}>{ concept.title() }</Term></dt>
+            <dt><Term of={concept} in_time={measure.is_time()}>{ concept.title() }</Term></dt>
             <dd><b {class}>{ value }</b>{ note }</dd>
         </div>
     }
 }
 
-fn facts(report: &Report, answers: &Answers, dispatch: &Dispatch) -> Html {
-    let lead = report.max_lead.finite().unwrap_or(0);
+fn facts(report: &Verdicts, answers: &Answers, dispatch: &Dispatch) -> Html {
+    let (lead, measure) = (report.max_lead.finite().unwrap_or(0), &report.measure);
+    let tile = |concept, value: &str, holds, note| tile(measure, concept, value, holds, note);
+    // Just after a switch, one answer may still be in the other measure.
+    let found = answers.diagnosability();
+    let found = found.and_then(|found| if found.measure == *measure { Ok(found) } else { Err(Missing::Pending) });
     let why =
         |label: &str, property| button("link", label.to_owned(), dispatch.to(PanelAction::AskWhy(property, None)));
     let yes = |concept, note: &str| tile(concept, "Yes", Some(true), html! { <small>{ note }</small> });
     let no = |concept, property| tile(concept, "No", Some(false), why("Why not?", property));
-    let diagnosable = match answers.diagnosability().map(|found| found.delay) {
-        Ok(Some(0)) => yes(Concept::Diagnosable, "at once"),
-        Ok(Some(delay)) => yes(Concept::Diagnosable, &format!("within {}", counted(delay.into(), "observation"))),
-        Ok(None) => no(Concept::Diagnosable, Property::Diagnosable),
+    let diagnosable = match found.map(|found| found.detection) {
+        Ok(Detection::AsTimePasses) => yes(Concept::Diagnosable, "as time passes"),
+        Ok(Detection::Within(0)) => yes(Concept::Diagnosable, "at once"),
+        Ok(Detection::Within(delay)) => {
+            yes(Concept::Diagnosable, &format!("within {}", counted(delay.into(), "observation")))
+        }
+        Ok(Detection::Never) => no(Concept::Diagnosable, measure.diagnosable()),
         Err(Missing::Pending) => tile(Concept::Diagnosable, "…", None, Html::default()),
         Err(Missing::Failed(message)) => {
             tile(Concept::Diagnosable, "Unknown", None, html! { <span title={message.to_owned()}><Retry /></span> })
@@ -77,14 +86,18 @@ fn facts(report: &Report, answers: &Answers, dispatch: &Dispatch) -> Html {
     let alarm = if report.alarm_before_fault {
         yes(Concept::Alarm, "before the fault")
     } else {
-        no(Concept::Alarm, Property::Alarm)
+        no(Concept::Alarm, measure.alarm())
     };
-    let why_no_more = why(&format!("Why not {}?", lead + 1), Property::Lead(lead + 1));
-    let by_fault = answers.diagnosability().map_or(&[][..], |found| &found.by_fault);
+    let (ahead, more) = match measure {
+        Measure::Observations => (lead.to_string(), format!("Why not {}?", lead + 1)),
+        Measure::Time(_) => (measure.amount(lead), "Why not more?".to_owned()),
+    };
+    let why_no_more = why(&more, measure.lead(lead + 1));
+    let by_fault = found.map_or(&[][..], |found| &found.by_fault);
     html! {
         <>
-            <dl class="facts">
-                { tile(Concept::Lead, &lead.to_string(), Some(lead > 0), why_no_more) }
+            <dl class={classes!("facts", measure.is_time().then_some("in-time"))}>
+                { tile(Concept::Lead, &ahead, Some(lead > 0), why_no_more) }
                 { alarm }
                 { diagnosable }
             </dl>
@@ -92,7 +105,7 @@ fn facts(report: &Report, answers: &Answers, dispatch: &Dispatch) -> Html {
                 <div class="by-fault" tabindex="0" role="group" aria-label="Each fault alone">
                     <table>
                         { table_head(&["Each fault alone", "Lead", "Alarm", "Diagnosable"]) }
-                        <tbody>{ for by_fault.iter().map(|verdict| fault_row(verdict, dispatch)) }</tbody>
+                        <tbody>{ for by_fault.iter().map(|own| fault_row(own, measure, dispatch)) }</tbody>
                     </table>
                 </div>
             }
@@ -100,19 +113,19 @@ fn facts(report: &Report, answers: &Answers, dispatch: &Dispatch) -> Html {
     }
 }
 
-fn fault_row(verdict: &FaultVerdict, dispatch: &Dispatch) -> Html {
+fn fault_row((fault, verdict): &(String, FaultAlone), measure: &Measure, dispatch: &Dispatch) -> Html {
     let why = |label: String, property| {
-        button("link", label, dispatch.to(PanelAction::AskWhy(property, Some(verdict.fault.clone()))))
+        button("link", label, dispatch.to(PanelAction::AskWhy(property, Some(fault.clone()))))
     };
     let yes_or_why =
         |holds: bool, property| html! { <td>if holds { { "Yes" } } else { { why("No".into(), property) } }</td> };
     html! {
-        <tr data-fault={verdict.fault.clone()}>
-            <th scope="row">{ kit::name(&verdict.fault) }</th>
+        <tr data-fault={fault.clone()}>
+            <th scope="row">{ kit::name(fault) }</th>
             if let Some(lead) = verdict.lead.finite() {
-                <td>{ why(lead.to_string(), Property::Lead(lead + 1)) }</td>
-                { yes_or_why(verdict.alarm, Property::Alarm) }
-                { yes_or_why(verdict.delay.is_some(), Property::Diagnosable) }
+                <td>{ why(lead.to_string(), measure.lead(lead + 1)) }</td>
+                { yes_or_why(verdict.alarm, measure.alarm()) }
+                { yes_or_why(verdict.detection != Detection::Never, measure.diagnosable()) }
             } else {
                 <td colspan="3">{ "Cannot occur" }</td>
             }

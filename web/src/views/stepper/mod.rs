@@ -3,7 +3,7 @@
 mod next;
 mod sequence;
 
-use forewarn_core::{Distance, Interval};
+use forewarn_core::Time;
 use forewarn_worker::Trace;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
@@ -27,6 +27,7 @@ pub fn StepperBar() -> Html {
     let (dispatch, parts) = (use_dispatch(), use_stepping());
     let (stepping, has_fault) = (parts.get(), use_document().model.has_fault());
     let trace = stepping.answers.trace().ok();
+    let in_time = trace.is_some_and(|trace| trace.measure.is_time());
     let funnel = stepping.funnel().map(|funnel| funnel.picture(FUNNEL_ROWS, FUNNEL_ROWS).element().set("role", "img"));
     html! {
         <section class="stepper" aria-label="Stepper">
@@ -41,7 +42,7 @@ pub fn StepperBar() -> Html {
             </div>
             <div class="funnel" data-testid="funnel">
                 if let Some(funnel) = funnel.filter(|_| has_fault) {
-                    { svg(funnel) }<Term of={Concept::Funnel}>{ "Funnel" }</Term>
+                    { svg(funnel) }<Term of={Concept::Funnel} {in_time}>{ "Funnel" }</Term>
                 }
             </div>
         </section>
@@ -50,21 +51,31 @@ pub fn StepperBar() -> Html {
 
 fn outlook(trace: Option<&Trace>, has_fault: bool) -> Html {
     let prediction = trace.filter(|_| has_fault).map(|trace| trace.prediction);
+    let has_happened = trace.is_some_and(|trace| trace.has_happened);
+    let words = match trace.filter(|_| has_fault) {
+        None => "No prediction yet".to_owned(),
+        Some(_) if has_happened => "The fault has happened".to_owned(),
+        Some(trace) => trace.measure.prediction(trace.prediction),
+    };
     let urgency = prediction.map(|at| match at.max {
-        Distance::Finite(0) => "happened",
-        Distance::Finite(_) => "certain",
-        Distance::Infinite => "open",
+        _ if has_happened => "happened",
+        Time::Finite(_) => "certain",
+        Time::Infinite => "open",
     });
     html! {
         <div class="outlook">
             <p role="status" data-testid="prediction" class={urgency}
                 data-min={prediction.map(|at| plain(at.min))} data-max={prediction.map(|at| plain(at.max))}>
-                { prediction.map_or_else(|| "No prediction yet".to_owned(), Interval::in_words) }
+                { words }
             </p>
             if let Some(trace) = trace {
                 <p class="quiet whereabouts">
                     if let Some(prediction) = prediction {
-                        <span class="interval"><Term of={Concept::Interval}>{ prediction.to_string() }</Term></span>
+                        <span class="interval">
+                            <Term of={Concept::Interval} in_time={trace.measure.is_time()}>
+                                { prediction.to_string() }
+                            </Term>
+                        </span>
                     }
                     <Term of={Concept::Belief}>{ "Belief" }</Term>{ ": the system is in " }
                     { kit::belief_in_brief(trace) }

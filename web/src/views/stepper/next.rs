@@ -1,6 +1,6 @@
 //! The events that can be observed next. Two rows of them show, and a button says how many more there are.
 
-use forewarn_core::{Distance, Interval};
+use forewarn_core::{Time, TimeInterval};
 use forewarn_worker::Trace;
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
@@ -72,11 +72,11 @@ fn options(trace: &Trace, has_fault: bool, dispatch: &Dispatch) -> Html {
     if trace.options.is_empty() {
         return html! { <span class="quiet">{ "Nothing more can be observed." }</span> };
     }
-    let option = |(event, next): &(String, Interval)| {
+    let option = |(event, next): &(String, TimeInterval)| {
         let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Event(event.clone()));
         html! {
             <button type="button" class="observe" aria-label={format!("Observe {event}")}
-                title={has_fault.then(|| next.in_words())}
+                title={has_fault.then(|| trace.measure.prediction(*next))}
                 onclick={dispatch.to(StepperAction::Observe(event.clone()))} {onmouseenter} {onmouseleave}>
                 <b>{ kit::name(event) }</b>if has_fault { <small>{ "→ " }{ briefly(*next) }</small> }
             </button>
@@ -86,10 +86,10 @@ fn options(trace: &Trace, has_fault: bool, dispatch: &Dispatch) -> Html {
 }
 
 /// When the fault comes, in two or three words.
-pub fn briefly(interval: Interval) -> String {
+pub fn briefly(interval: TimeInterval) -> String {
     match (interval.min, interval.max) {
-        (Distance::Infinite, _) => "never".to_owned(),
-        (_, Distance::Finite(0)) => "now".to_owned(),
+        (Time::Infinite, _) => "never".to_owned(),
+        (_, Time::Finite(0)) => "now".to_owned(),
         (min, max) if min == max => format!("in {min}"),
         (min, max) => format!("in {min} to {max}"),
     }

@@ -1,6 +1,6 @@
 //! The pairs that set the bounds.
 
-use forewarn_core::{Distance, Interval, Naming};
+use forewarn_core::{Distance, Interval, Naming, Time};
 use forewarn_worker::{KeyPair, KeyPairs, Pair};
 use yew::prelude::*;
 
@@ -33,7 +33,7 @@ pub fn KeyPairsView() -> Html {
         let census = format!("The plant has {} among {states}. ", counted(found.pair_count, "look-alike pair"));
         if found.rows.is_empty() {
             let why = match report.map(|report| report.min_distance) {
-                Some(Distance::Infinite) => "None sets a bound, since no fault can occur.",
+                Some(Time::Infinite) => "None sets a bound, since no fault can occur.",
                 _ => "None sets a bound, since the fault can come before anything is observed.",
             };
             return html! { <div class="boxed"><p>{ census }{ why }</p></div> };
