@@ -68,7 +68,12 @@ test("a lamp that only blinks is explained, and one undoable click counts time w
 
 test("durations of a thousand million give the same few corners", async ({ app, page }) => {
   await app.open(aircraft((event) => (event.duration ?? 0) * 1e8));
-  await expectCorners(page, ["1000000000:1000000000", "2000000000:3000000000", "3000000000:4500000000", "3500000000:inf"]);
+  await expectCorners(page, [
+    "1000000000:1000000000",
+    "2000000000:3000000000",
+    "3000000000:4500000000",
+    "3500000000:inf",
+  ]);
   await app.observe("vibration");
   await app.expectPrediction(3e9, 4.5e9);
   await page.locator('[data-cell="3000000000,3000000000"]').click();
