@@ -95,10 +95,12 @@ test("the report, the drawing and the predictor are exported in the chosen measu
   await app.example(AIRCRAFT);
   expect(await text("Report")).toContain("Fault in 30 to 45 minutes");
   expect(await text("Drawing as TikZ")).toContain("$[30,45]$");
-  expect(await text("Predictor as C99")).toMatch(/\b45u?\b/);
+  // The table holds each time plus 1, and keeps 0 for ∞.
+  expect(await text("Predictor as C99")).toMatch(/_latest_time\[[^;]*\b46\b/);
+  expect(await text("Predictor as Rust (no_std)")).toContain('"minutes"');
   await app.click("observations");
   await app.settled();
   expect(await text("Report")).toContain("4 observations ahead");
   expect(await text("Drawing as TikZ")).toContain("$[4,6]$");
-  expect(await text("Predictor as C99")).not.toMatch(/\b45u?\b/);
+  expect(await text("Predictor as C99")).not.toContain("_latest_time");
 });

@@ -41,7 +41,7 @@ pub fn Bounds() -> Html {
                     <Stairs rows={rows[start..end].to_vec()} measure={measure.clone()}>
                         if rows.len() > STAIRS_IN_VIEW { { paging(start..end, rows, &first) } }
                     </Stairs>
-                    { window::rows("Bounds", rows.len(), &first, |shown| table(&rows[shown], lead, measure, &dispatch)) }
+                    { window::rows("Bounds", rows.len(), &first, |part| table(&rows[part], lead, measure, &dispatch)) }
                     { how() }
                 </>
             }
