@@ -15,7 +15,7 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 8] = [
+pub const EXAMPLES: [Example; 9] = [
     example!("figure-1", "Figure 1", "The paper's running example"),
     example!("figure-2a", "Figure 2a", "Exact, but late"),
     example!("figure-2b", "Figure 2b", "Early, but loose"),
@@ -24,6 +24,7 @@ pub const EXAMPLES: [Example; 8] = [
     example!("belt", "Slipping belt", "An alarm, but no lead"),
     example!("production-line", "Production line", "A network that needs a sensor"),
     example!("overload", "Two overloads", "A fault that is a sequence"),
+    example!("bearing", "Worn bearing", "No sure warning, but a useful risk"),
 ];
 
 impl Example {
@@ -40,9 +41,26 @@ pub fn blank() -> Model {
 
 #[cfg(test)]
 mod tests {
-    use forewarn_core::{Analysis, Budget, Plant};
+    use forewarn_core::{AlarmTrial, Analysis, Budget, Chance, Plant};
 
     use super::*;
+
+    #[test]
+    fn the_bearing_has_a_useful_risk() {
+        let model = EXAMPLES.iter().find(|example| example.title == "Worn bearing").unwrap().model();
+        let budget = Budget::default();
+        let chance = Chance::new(&model, &Plant::new(&model, &budget).unwrap(), 5, &budget).unwrap();
+        let mut filter = chance.filter();
+        assert!(filter.risk()[5] < 0.05);
+        for _ in 0..4 {
+            filter.observe("rattle").unwrap();
+        }
+        assert!(filter.risk()[5] > 0.5);
+        let mut trial = AlarmTrial::default();
+        trial.thresholds = vec![0.55];
+        let point = chance.alarms(&trial, &budget).unwrap().points.remove(0);
+        assert!(point.announced.value > Some(0.6) && point.false_alarms.value < Some(0.5), "{point:?}");
+    }
 
     #[test]
     fn each_example_shows_what_it_says() {
@@ -55,6 +73,7 @@ mod tests {
             ("∞", true),
             ("∞ ∞ ∞ ∞", false),
             ("1 2 ∞ ∞", true),
+            ("∞ ∞ ∞", false),
         ];
         for (example, (bounds, alarm)) in EXAMPLES.iter().zip(expected) {
             let (model, budget) = (example.model(), Budget::default());

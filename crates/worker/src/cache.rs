@@ -1,9 +1,9 @@
 //! One model, with each result computed when it is first needed.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
-use forewarn_core::{Budget, Distance, Error, Machine, Model, Plant, Property, Relation, Solver, Witness};
+use forewarn_core::{Budget, Chance, Distance, Error, Machine, Model, Plant, Property, Relation, Solver, Witness};
 
 /// A 32-bit module has less memory to give than a process.
 pub(crate) const MAX_MEMORY: u64 = 1 << 30;
@@ -15,12 +15,14 @@ pub(crate) struct Cache {
     relation: OnceCell<Result<Relation, Error>>,
     machine: OnceCell<Result<Machine, Error>>,
     first_witness: OnceCell<Result<Option<Witness>, Error>>,
+    /// For the horizon that was last asked for.
+    chance: Cell<Option<Chance>>,
 }
 
 impl Cache {
     pub fn new(model: Rc<Model>, budget: Budget) -> Self {
         let (solver, relation, machine, first_witness) = Default::default();
-        Self { model, budget, solver, relation, machine, first_witness }
+        Self { model, budget, solver, relation, machine, first_witness, chance: Cell::default() }
     }
 
     pub fn solver(&self) -> Result<&Solver, Error> {
@@ -48,6 +50,15 @@ impl Cache {
             let property = if solver.alarm_before_fault(budget)? { Property::Lead(lead + 1) } else { Property::Alarm };
             solver.refute(property, budget)
         })
+    }
+
+    pub fn chance(&self, horizon: u32) -> Result<Chance, Error> {
+        let chance = match self.chance.take().filter(|chance| chance.horizon() == horizon) {
+            Some(chance) => chance,
+            None => Chance::new(&self.model, self.plant()?, horizon, &self.budget)?,
+        };
+        self.chance.set(Some(chance.clone()));
+        Ok(chance)
     }
 
     pub fn machine(&self) -> Result<&Machine, Error> {

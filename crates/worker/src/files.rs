@@ -14,6 +14,7 @@ pub(crate) fn answer(cache: &Cache, query: Query) -> Outcome<Answer> {
         Query::Read { files, join } => Answer::Read(read(&cache.model, &files, join)?),
         Query::Write(format) => Answer::Written(write(cache, format)?),
         Query::WritePredictor(format) => Answer::Written(write_predictor(cache, format)?),
+        Query::Fit { logs, skip_unknown } => Answer::Fitted(Box::new(crate::chance::fit(cache, &logs, skip_unknown)?)),
         Query::Findings => Answer::Findings(Box::new(findings::gather(&cache.model, &cache.budget))),
         _ => return Err(not_here()),
     })

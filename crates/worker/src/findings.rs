@@ -31,6 +31,8 @@ pub struct Findings {
     /// Of the next longer lead, the alarm and diagnosability, those that are known to fail.
     pub shortfalls: Vec<Shortfall>,
     pub problems: Part<Vec<Problem>>,
+    /// For a model with weights in which a fault can occur.
+    pub alarms: Option<Part<forewarn_core::AlarmCurve>>,
 }
 
 /// Diagnosability, in either measure.
@@ -79,7 +81,9 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
     let shortfalls = witnesses.into_iter().map(shortfall).collect();
     let alone = |(fault, model)| (fault, fault_alone(&model, budget).map_err(in_words));
     let by_fault = if is_valid { model.split_by_fault().map(alone).collect() } else { Vec::new() };
-    Findings { summary, size, diagnosis, by_fault, states, shortfalls, problems }
+    let is_at_risk = model.has_weights() && summary.as_ref().is_ok_and(|summary| summary.max_lead.finite().is_some());
+    let alarms = is_at_risk.then(|| crate::chance::alarms_for_report(model, budget).map_err(in_words));
+    Findings { summary, size, diagnosis, by_fault, states, shortfalls, problems, alarms }
 }
 
 fn ask<T>(solver: &Result<Solver, Error>, question: impl FnOnce(&Solver) -> Result<T, Error>) -> Part<T> {

@@ -2,6 +2,7 @@
 
 mod arranger;
 mod cache;
+mod chance;
 mod diagrams;
 mod files;
 mod findings;
@@ -24,6 +25,7 @@ mod tests;
 mod verdicts;
 mod zoom;
 
+pub use chance::{Fitted, Odds, Risk, Shift, Simulation};
 pub use diagrams::figure_3;
 pub use findings::{Diagnosed, Findings, Part, Shortfall};
 pub use key_pairs::{KeyPair, KeyPairs};

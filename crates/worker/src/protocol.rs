@@ -12,6 +12,7 @@ use serde_bytes::ByteBuf;
 
 use forewarn_layout::{Layout, Sketch};
 
+use crate::chance::{Fitted, Odds, Risk, Simulation};
 pub use crate::diagrams::wire::*;
 use crate::key_pairs::KeyPairs;
 use crate::lesson::Lesson;
@@ -84,6 +85,20 @@ pub enum Query {
     Play {
         choices: Packed<Vec<usize>>,
     },
+    Risk {
+        events: Packed<Rc<Vec<String>>>,
+        horizon: u32,
+    },
+    /// The horizon does not change them, but lets one table serve the risk too.
+    Odds {
+        choices: Packed<Vec<usize>>,
+        horizon: u32,
+    },
+    Alarms(Simulation),
+    Fit {
+        logs: Vec<(String, ByteBuf)>,
+        skip_unknown: bool,
+    },
     Sensors {
         goal: Property,
         keep: bool,
@@ -119,6 +134,10 @@ pub enum Answer {
     Figure3([TwinSize; 2]),
     Diagram(Rc<Diagram>),
     Play(Play),
+    Risk(Risk),
+    Odds(Odds),
+    Alarms(forewarn_core::AlarmCurve),
+    Fitted(Box<Fitted>),
     Sensors(SensorChoice),
     Read(Opened),
     Layout(Layout),

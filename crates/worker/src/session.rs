@@ -11,7 +11,7 @@ use crate::lesson::lesson;
 use crate::measure::Measure;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
-use crate::{diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
+use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
@@ -70,6 +70,9 @@ impl Session {
             Query::Trace { events, cursor } => Answer::Trace(stepping::trace(cache, &events.0, cursor)?),
             Query::Cases(cases) => Answer::Cases(stepping::ends(cache.plant()?, &cases.0)),
             Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),
+            Query::Risk { events, horizon } => Answer::Risk(chance::risk(cache, &events.0, horizon)?),
+            Query::Odds { choices, horizon } => Answer::Odds(chance::odds(cache, &choices.0, horizon)?),
+            Query::Alarms(simulation) => Answer::Alarms(chance::alarms(cache, simulation)?),
             Query::LookAlikes { automaton, state } => {
                 Answer::LookAlikes(look_alikes::of_drawn_state(cache, automaton, state)?)
             }
@@ -89,7 +92,7 @@ impl Session {
             }
             Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
             Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),
-            Query::Read { .. } | Query::Write(_) | Query::WritePredictor(_) | Query::Findings => {
+            Query::Read { .. } | Query::Write(_) | Query::WritePredictor(_) | Query::Findings | Query::Fit { .. } => {
                 self.files.ok_or_else(files::not_here)?(cache, query)?
             }
         })

@@ -11,7 +11,7 @@ use crate::measure::{Measure, widened};
 use crate::protocol::{Move, Play, StateFacts, Trace};
 
 /// More states than a canvas ever draws at once.
-const MOST_BELIEVED: usize = 600;
+pub(crate) const MOST_BELIEVED: usize = 600;
 const MOST_LISTED: usize = 8;
 const MOST_OPTIONS: usize = 60;
 

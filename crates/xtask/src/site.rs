@@ -10,7 +10,7 @@ use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
-const STYLES: [&str; 12] = [
+const STYLES: [&str; 13] = [
     "theme",
     "drawing",
     "controls",
@@ -21,6 +21,7 @@ const STYLES: [&str; 12] = [
     "layout",
     "teaching",
     "time",
+    "chance",
     "figures",
     "print",
 ];

@@ -6,8 +6,8 @@ use forewarn_core::{Time, TimeInterval};
 use forewarn_worker::Measure;
 use kurbo::{Point, Rect};
 
-use super::rich;
 use super::svg::{Element, Picture, class_list, xy};
+use super::{rich, risk};
 
 const ROW: f64 = 18.0;
 const TOP: f64 = 20.0;
@@ -25,6 +25,8 @@ pub struct Funnel<'a> {
     pub fault_at: Option<usize>,
     /// The step at which the chosen alarm fires.
     pub alarm_at: Option<usize>,
+    /// While chance is shown, the risk within 0, 1, … observations of the last step.
+    pub risks: Option<&'a [f64]>,
 }
 
 /// Where the steps and the moments lie in the picture.
@@ -70,13 +72,23 @@ impl Funnel<'_> {
         self.moments.and_then(|moments| moments.get(step)).copied().unwrap_or(0)
     }
 
+    fn now(&self) -> u64 {
+        self.moment(self.steps.len().saturating_sub(1))
+    }
+
+    /// The risk counts observations, so it shares the axis only if that does too.
+    fn risks_on_axis(&self) -> Option<&[f64]> {
+        self.risks.filter(|_| !self.measure.is_time())
+    }
+
     /// For a picture of the last steps.
     pub fn scale(&self, most_rows: usize) -> Scale {
         let first = self.steps.len().saturating_sub(most_rows);
         let rows = self.steps.iter().enumerate().skip(first);
         let ends = rows.flat_map(|(k, (_, at))| [at.min, at.max].map(|end| self.moment(k) + end.finite().unwrap_or(0)));
         let start = self.moment(first);
-        let length = ends.max().unwrap_or(start) - start;
+        let horizon = self.risks_on_axis().map(|risks| self.now() + risks.len().saturating_sub(1) as u64);
+        let length = ends.chain(horizon).max().unwrap_or(start) - start;
         let margin = if self.measure.is_time() { 1 + length / 8 } else { 1 };
         Scale { first, axis: start..start + (length + margin).max(6) }
     }
@@ -85,7 +97,9 @@ impl Funnel<'_> {
     pub fn picture(&self, least_rows: usize, most_rows: usize) -> Picture {
         let scale = self.scale(most_rows);
         let (first, x) = (scale.first, |moment| scale.x(moment));
-        let bottom = TOP + ROW * (self.steps.len() - first).max(least_rows) as f64;
+        let rows_end = TOP + ROW * (self.steps.len() - first).max(least_rows) as f64;
+        let band = |top: f64| Rect::new(LEFT - 14.0, top, RIGHT, top + risk::HEIGHT);
+        let bottom = if self.risks_on_axis().is_some() { band(rows_end + 6.0).y1 } else { rows_end };
 
         let axis = if self.moments.is_some() { "time" } else { "wait" };
         let mut parts = vec![Element::label("tick end", (LEFT - 14.0, 12.0)).text(axis)];
@@ -128,8 +142,15 @@ impl Funnel<'_> {
             let label = Element::label("", (x(time), bottom + 13.0)).text("↯ fault");
             parts.push(Element::new("g", "fault-mark").with([line, label]));
         }
+        let mut height = bottom + 16.0;
+        if let Some(risks) = self.risks_on_axis() {
+            parts.push(risk::curve(risks, |k| x(self.now() + k as u64), band(rows_end + 6.0)));
+        } else if let Some(risks) = self.risks {
+            parts.push(risk::curve_on_own_axis(risks, LEFT, band(height + 2.0)));
+            height += risk::HEIGHT + 18.0;
+        }
         let title = "The window in which the fault can fall, after each observation".to_owned();
-        Picture { title, frame: Rect::new(0.0, 0.0, width, bottom + 16.0), parts }
+        Picture { title, frame: Rect::new(0.0, 0.0, width, height), parts }
     }
 }
 

@@ -1,5 +1,6 @@
 //! From models and answers to pictures: geometry, SVG and TikZ. The page and its exports draw from the same shapes.
 
+pub mod alarms;
 pub mod diagram;
 pub mod frame;
 pub mod funnel;
@@ -9,6 +10,7 @@ pub mod packing;
 mod parts;
 pub mod placement;
 pub mod rich;
+pub mod risk;
 pub mod routing;
 pub mod scene;
 pub mod shapes;

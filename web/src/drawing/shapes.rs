@@ -21,6 +21,8 @@ pub struct NodeLook {
     pub only_after_fault: bool,
     pub unreachable: bool,
     pub believed: bool,
+    /// While chance is shown, the probability that the last observation entered it.
+    pub probability: Option<f64>,
     pub ringed: bool,
     pub selected: bool,
     pub lit: bool,

@@ -95,6 +95,7 @@ fn names_stay_text_in_svg() {
         steps: HOSTILE.map(|name| (Some(name), interval)).into(),
         measure: &Measure::Observations,
         moments: None,
+        risks: None,
         fault_at: None,
         alarm_at: None,
     };

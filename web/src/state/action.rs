@@ -187,6 +187,7 @@ pub enum PanelAction {
     AskWhy(Property, Option<String>),
     Witness(WitnessAction),
     Lesson(LessonAction),
+    Chance(ChanceAction),
     /// Shows the sensors for this goal.
     SeekSensors(Property),
     ToggleKeepSensors,
@@ -197,6 +198,25 @@ pub enum PanelAction {
     MeasureFigure3(usize),
     Graph(GraphAction),
     ExportGraph(PictureFormat),
+}
+
+#[derive(Clone)]
+pub enum ChanceAction {
+    /// For a model with no weights.
+    Hide,
+    Horizon(u32),
+    Lead(u32),
+    Runs(u32),
+    Length(u32),
+    Seed(u32),
+    ToggleSkipUnknown,
+    Fit(Vec<File>),
+}
+
+impl From<ChanceAction> for Action {
+    fn from(action: ChanceAction) -> Self {
+        PanelAction::Chance(action).into()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -263,6 +283,7 @@ pub enum View {
     Witness,
     Lesson,
     Play,
+    Chance,
     Sensors,
     Predictor,
     Twin,
@@ -370,6 +391,7 @@ pub enum Task {
     Layout { automaton: usize, asked: Rc<Model>, can_undo: bool },
     Write { stem: String },
     Report { stem: String },
+    Fit,
 }
 
 /// What only the browser can do.

@@ -51,6 +51,8 @@ pub struct Looks<'a> {
     overlay: Overlay<'a>,
     distances: Distances<'a>,
     believed: &'a [StateFacts],
+    /// `None` unless chance is shown.
+    entered: Option<&'a [(String, f64)]>,
     runs: [RunMarks<'a>; 2],
     truth: Option<&'a str>,
 }
@@ -93,6 +95,7 @@ impl<'a> Looks<'a> {
             overlay,
             distances: Distances::of(model, automaton, answers),
             believed: trace.and_then(|trace| trace.believed.get(automaton)).map_or(&[], |states| states),
+            entered: answers.risk().ok().and_then(|risk| risk.entered.get(automaton)).map(Vec::as_slice),
             runs: runs.unwrap_or_default(),
             truth: overlay.truth.and_then(|place| part_in(model, automaton, place)),
         }
@@ -110,10 +113,14 @@ impl<'a> Looks<'a> {
         let is_picked = self.is_edited() && editor.picking.is_some_and(|picking| picking.candidate == node.id);
         let is_taught = self.overlay.annotations.is_some_and(|annotations| annotations.lit.contains(&own));
         let believed = self.believed.iter().find(|facts| facts.name == node.name);
+        let probability = |entered: &[(String, f64)]| {
+            entered.iter().find(|(state, _)| *state == node.name).map_or(0.0, |&(_, probability)| probability)
+        };
         NodeLook {
             interval: look.interval.filter(|_| self.overlay.annotations.is_none()),
             after_fault: look.after_fault || believed.is_some_and(|facts| facts.faulty),
             believed: believed.is_some(),
+            probability: believed.and(self.entered).map(probability),
             selected: self.is_edited() && editor.selection.states.contains(&node.id),
             lit: is_pointed || is_picked || is_taught || editor.hover_in(own.0).state() == Some(node.id),
             runs: [0, 1].map(|run| self.runs[run].here == name),

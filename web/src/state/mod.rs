@@ -3,6 +3,7 @@
 //! Each part has one reducer. It may read other parts, and changes them only by sending actions to the [`Outbox`].
 
 pub mod action;
+pub mod chance;
 pub mod chrome;
 pub mod documents;
 mod editing;
@@ -189,6 +190,12 @@ impl State {
             Finished::Question(Query::Confusion(..)) => look_alikes::load_confusion(answers, out),
             Finished::Question(Query::Play { .. }) => self.play.follow_run(answers, out),
             Finished::Question(_) => {}
+            Finished::Task { task: Task::Fit, model, outcome } => {
+                // An earlier log's error would contradict this outcome.
+                let notice_count = self.chrome.notice_count();
+                self.chrome.drop_errors_up_to(notice_count);
+                chance::take_fit(*outcome, &model, &mut self.editor.document, out);
+            }
             Finished::Task { task, model, outcome } => files::finish(task, &model, *outcome, &mut self.editor, out),
         }
     }

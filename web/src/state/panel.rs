@@ -4,6 +4,7 @@ use forewarn_core::{Model, Property};
 use forewarn_worker::Measure;
 
 use super::action::{CanvasAction, ChromeAction, PanelAction, PlayAction, Spot, View};
+use super::chance::ChanceSettings;
 use super::graph::{self, Unfolding};
 use super::lesson::LessonCursor;
 use super::look_alikes::LookAlikes;
@@ -26,6 +27,7 @@ pub struct Panel {
     replaces_sensors: bool,
     figure_3_branches: Option<usize>,
     unfolding: Unfolding,
+    chance: ChanceSettings,
 }
 
 impl View {
@@ -54,6 +56,10 @@ impl Panel {
 
     pub fn lesson(&self) -> LessonCursor {
         self.lesson
+    }
+
+    pub fn chance(&self) -> ChanceSettings {
+        self.chance
     }
 
     pub fn goal(&self) -> Property {
@@ -88,6 +94,7 @@ impl Panel {
                 out.send(CanvasAction::LookAt(marks.iter().filter_map(|run| run.here).map(str::to_owned).collect()));
             }
             PanelAction::Lesson(action) => self.lesson.update(action, answers),
+            PanelAction::Chance(action) => self.chance.update(action, document, out),
             PanelAction::SeekSensors(goal) => {
                 self.show(View::Sensors, out);
                 self.goal = Some(goal);
@@ -126,9 +133,9 @@ impl Panel {
         self.measure = measure;
     }
 
-    /// Only the view stays, unless it was of one witness.
+    /// Only the view stays, unless it was of one witness, or would bring chance to a model that has none.
     pub(super) fn start_afresh(&mut self) {
-        let view = if self.view == View::Witness { View::Bounds } else { self.view };
+        let view = if matches!(self.view, View::Witness | View::Chance) { View::Bounds } else { self.view };
         *self = Self { view, ..Self::default() };
     }
 
@@ -141,6 +148,9 @@ impl Panel {
     }
 
     fn show(&mut self, view: View, out: &mut Outbox) {
+        if view == View::Chance {
+            self.chance.ask_for();
+        }
         if std::mem::replace(&mut self.view, view) != view {
             self.forget_unfolding();
             self.look_alikes = LookAlikes::default();

@@ -3,8 +3,9 @@
 use forewarn_worker::{Move, Packed, Query};
 
 use super::action::{PlayAction, Spot, StepperAction};
+use super::chance::drawn;
 use super::outbox::Outbox;
-use crate::work::answers::Answers;
+use crate::work::answers::{Answers, Missing};
 
 #[derive(Clone, Default)]
 pub struct Play {
@@ -27,6 +28,10 @@ impl Play {
 
     pub fn is_walking(&self) -> bool {
         self.is_walking
+    }
+
+    pub(super) fn choices(&self) -> &[usize] {
+        &self.choices
     }
 
     pub(super) fn query(&self) -> Query {
@@ -79,13 +84,18 @@ impl Play {
         }
     }
 
-    /// The choice depends only on the seed and the step, so a walk can be repeated.
+    /// The choice depends only on the seed and the step, so a walk can be repeated. There are odds only while chance
+    /// is shown.
     fn move_at_random(&mut self, answers: &Answers) {
         match answers.play().map(|play| play.option_count as u32) {
             Ok(0) => self.is_walking = false,
             Ok(count) => {
                 let mut random = fastrand::Rng::with_seed(u64::from(self.seed) << 32 | self.choices.len() as u64);
-                self.choose(random.u32(..count) as usize, answers);
+                match answers.odds() {
+                    Ok(odds) => self.choose(drawn(&odds.options, random.f64()), answers),
+                    Err(Missing::Pending) => self.choose(random.u32(..count) as usize, answers),
+                    Err(Missing::Failed(_)) => self.is_walking = false,
+                }
             }
             Err(_) => {}
         }

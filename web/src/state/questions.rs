@@ -19,11 +19,16 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
         Query::Distances(Packed(editor.shown_states())),
         Query::Summary,
     ];
+    // Before the played run, so that its odds are there by the time that a move can be chosen.
+    if panel.chance().is_shown(editor.document.model()) {
+        wanted.extend(panel.chance().queries(seen(), (panel.view() == View::Play).then(|| play.choices())));
+    }
     match panel.view() {
         View::LookAlikes => wanted.extend(panel.look_alikes().queries()),
         View::Witness => wanted.extend(panel.inquiry().map(|inquiry| inquiry.query())),
         View::Lesson => wanted.push(Query::Lesson),
         View::Play => wanted.push(play.query()),
+        View::Chance => wanted.push(Query::Alarms(panel.chance().simulation())),
         View::Sensors => wanted.push(Query::Sensors { goal: panel.goal(), keep: panel.keeps_sensors() }),
         View::Predictor => wanted.push(Query::Machine { events: seen(), unfolded: panel.unfolding().clicks() }),
         View::Twin => {

@@ -148,6 +148,7 @@ impl<'a> Stepping<'a> {
             moments: trace.moments.as_deref(),
             fault_at: self.fault_time(),
             alarm_at,
+            risks: self.answers.risk().ok().map(|risk| &risk.curve[..]),
         })
     }
 

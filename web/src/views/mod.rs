@@ -2,6 +2,7 @@
 
 pub mod app;
 mod canvas;
+mod chance;
 mod fault_picker;
 mod graph;
 mod header;

@@ -57,6 +57,9 @@ impl Answers {
         machine: Query::Machine { .. }, Answer::Diagram(diagram) => diagram, &Rc<Diagram>;
         product: Query::Product { .. }, Answer::Diagram(diagram) => diagram, &Rc<Diagram>;
         play: Query::Play { .. }, Answer::Play(play) => play, &Play;
+        risk: Query::Risk { .. }, Answer::Risk(risk) => risk, &forewarn_worker::Risk;
+        odds: Query::Odds { .. }, Answer::Odds(odds) => odds, &forewarn_worker::Odds;
+        alarms: Query::Alarms(_), Answer::Alarms(curve) => curve, &forewarn_core::AlarmCurve;
         sensors: Query::Sensors { .. }, Answer::Sensors(choice) => choice, &SensorChoice;
     }
 

@@ -219,6 +219,7 @@ fn has_fallen_silent<Task>(worker: &Worker<Task>) -> bool {
 fn role_for(query: &Query) -> Role {
     match query {
         Query::Trace { .. } | Query::Cases(_) | Query::Distances(_) | Query::Play { .. } => Role::Plant,
+        Query::Risk { .. } | Query::Odds { .. } => Role::Plant,
         _ => Role::Pairs,
     }
 }
@@ -230,6 +231,8 @@ fn doing(query: &Query) -> &'static str {
         Query::Write(_) | Query::WritePredictor(_) => "Writing",
         Query::Findings => "Writing the report",
         Query::Sensors { .. } => "Choosing sensors",
+        Query::Alarms(_) => "Simulating",
+        Query::Fit { .. } => "Fitting the weights",
         _ => "Analysing",
     }
 }

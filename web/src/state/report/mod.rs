@@ -3,6 +3,7 @@
 
 mod automata;
 mod bounds;
+mod chance;
 mod figure;
 mod html;
 mod problems;
@@ -30,10 +31,11 @@ const HEAD: &str = "<meta charset=\"utf-8\">\n\
 /// A section with no content is left out.
 type Content = fn(&Model, &Findings) -> Vec<Element>;
 
-const SECTIONS: [(&str, Content); 6] = [
+const SECTIONS: [(&str, Content); 7] = [
     ("Verdict", verdict::content),
     ("Model", automata::content),
     ("Bounds", bounds::content),
+    ("Chance", chance::content),
     ("Witnesses", witnesses::content),
     ("Sensors", sensors::content),
     ("Problems", problems::content),

@@ -2,6 +2,7 @@
 
 use yew::prelude::*;
 
+use crate::drawing::risk;
 use crate::drawing::scene::{Arrow, Node, Scene};
 use crate::drawing::shapes::{self, ArrowLook, NodeLook};
 use crate::shared::Shared;
@@ -27,7 +28,7 @@ impl Graph {
 
     pub fn glows(&self) -> Html {
         let believed = self.scene.nodes.iter().zip(&self.nodes).filter(|(_, (look, _))| look.believed);
-        believed.map(|(node, _)| svg(shapes::glow(node))).collect()
+        believed.map(|(node, (look, _))| svg(risk::glow(node, look.probability))).collect()
     }
 
     pub fn arrows(&self, chosen: impl Fn(&Arrow) -> bool) -> Html {
@@ -71,7 +72,8 @@ struct StateProps {
 #[component]
 fn StateShape(StateProps { node, look, caption }: &StateProps) -> Html {
     let caption = caption.clone().or(look.interval.map(|interval| interval.to_string()));
-    let state = shapes::captioned_state(node, *look, caption).set("data-state", &node.name);
+    let tag = look.probability.filter(|&share| share > 0.0 && share < 1.0).map(|share| risk::tag(node, share));
+    let state = shapes::captioned_state(node, *look, caption).set("data-state", &node.name).with(tag);
     html! { <>{ shapes::entry(node).map(svg) }{ svg(state) }</> }
 }
 

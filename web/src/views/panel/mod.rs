@@ -16,6 +16,7 @@ mod witness;
 
 use yew::prelude::*;
 
+use super::chance::{ChanceOffer, ChanceView};
 use super::fault_picker::FaultPicker;
 use super::kit::{Dropdown, icons, menu_item, use_answers, use_dispatch, use_document, use_part};
 use crate::shared::Shared;
@@ -23,10 +24,11 @@ use crate::state::action::{Menu, PanelAction, View};
 use crate::state::panel::Panel;
 use crate::work::scheduler::Activity;
 
-const MORE: [(View, &str, &str); 8] = [
+const MORE: [(View, &str, &str); 9] = [
     (View::Witness, "Witness", "Two runs that explain a no"),
     (View::Lesson, "How is this computed?", "The algorithms, step by step"),
     (View::Play, "Play", "Run the system, hidden moves too"),
+    (View::Chance, "Chance", "The risk, alarms on it, and weights from logs"),
     (View::Sensors, "Sensors", "The cheapest events to observe"),
     (View::Predictor, "Predictor", "The optimal predictor as a machine"),
     (View::Twin, "Twin plant", "The pairs that look alike, as a graph"),
@@ -46,6 +48,7 @@ pub fn AnalysisPanel() -> Html {
         View::Witness => html! { <witness::WitnessView /> },
         View::Lesson => html! { <lesson::LessonView /> },
         View::Play => html! { <play::PlayView /> },
+        View::Chance => html! { <ChanceView /> },
         View::Sensors => html! { <sensors::Sensors /> },
         View::Predictor => html! { <diagrams::PredictorView /> },
         View::Twin => html! { <diagrams::TwinView /> },
@@ -58,6 +61,7 @@ pub fn AnalysisPanel() -> Html {
             <verdict::Verdict />
             <ViewTabs {view} is_extra={title.is_some()} />
             <div class="view" data-testid="bounds" hidden={view != View::Bounds}>
+                <ChanceOffer />
                 <bounds::Bounds key={view as u8} />
             </div>
             if view != View::Bounds {

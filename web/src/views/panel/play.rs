@@ -1,13 +1,14 @@
 //! Playing the system: the true run beside what the observer believes.
 
 use forewarn_core::{Naming, Place, Time};
-use forewarn_worker::{Move, Promise};
+use forewarn_worker::{Move, Odds, Promise};
 use yew::prelude::*;
 
 use crate::shared::Shared;
 use crate::state::action::{PlayAction, Spot, StepperAction};
 use crate::state::play::Play;
 use crate::state::stepper::Stepping;
+use crate::views::chance::odds;
 use crate::views::kit::{
     self, Dispatch, Field, answered, count, counted, event_chip, icon_button, icons, number_field,
 };
@@ -24,11 +25,13 @@ pub fn PlayView() -> Html {
         Some(trace) => kit::belief(trace),
         None => html! { <span class="quiet">{ "The next move takes over the stepper." }</span> },
     };
+    let chances = stepping.answers.odds().ok();
     answered(stepping.answers.play(), |play| {
         let first = play.moves.len().saturating_sub(MOST_MOVES);
         let taken = |at: usize| {
             let before = at.checked_sub(1).map(|last| &play.moves[last].to);
-            html! { <span class="move">{ described(&naming, before, &play.moves[at]) }</span> }
+            let odds = odds(chances.filter(|_| at > 0).map(|chances| &chances.taken), at);
+            html! { <span class="move">{ described(&naming, before, &play.moves[at]) }{ odds }</span> }
         };
         html! {
             <>
@@ -42,7 +45,7 @@ pub fn PlayView() -> Html {
                     <dt>{ "Observer" }</dt>
                     <dd>{ belief }</dd>
                     <dt>{ if play.moves.is_empty() { "Start in" } else { "Next move" } }</dt>
-                    <dd>{ options(&naming, play, &dispatch) }</dd>
+                    <dd>{ options(&naming, play, chances, &dispatch) }</dd>
                 </dl>
                 { alarm(stepping, &dispatch) }
             </>
@@ -77,7 +80,7 @@ fn Walk() -> Html {
     }
 }
 
-fn options(naming: &Naming, play: &forewarn_worker::Play, dispatch: &Dispatch) -> Html {
+fn options(naming: &Naming, play: &forewarn_worker::Play, chances: Option<&Odds>, dispatch: &Dispatch) -> Html {
     let here = play.moves.last().map(|step| &step.to);
     let option = |(index, step): (usize, &Move)| {
         let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Places(vec![step.to.clone()]));
@@ -89,7 +92,7 @@ fn options(naming: &Naming, play: &forewarn_worker::Play, dispatch: &Dispatch) -
         html! {
             <button type="button" class="outlined" aria-label={label} onclick={dispatch.to(PlayAction::Choose(index))}
                 {onmouseenter} {onmouseleave}>
-                { described(naming, here, step) }
+                { described(naming, here, step) }{ odds(chances.map(|chances| &chances.options), index) }
             </button>
         }
     };

@@ -8,6 +8,7 @@ use forewarn_worker::Trace;
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
+use super::chance::RiskLine;
 use super::kit::{self, Concept, Dispatch, FileInput, Term, count, icon_button, icons, plain, sentence, svg};
 use super::kit::{use_answers, use_dispatch, use_document, use_part, use_stepping};
 use crate::runtime::browser;
@@ -20,6 +21,7 @@ use sequence::Sequence;
 /// How many observations are listed before the present step, and after it.
 const AROUND: (usize, usize) = (12, 2);
 const FUNNEL_ROWS: usize = 6;
+const FUNNEL_ROWS_WITH_RISK: usize = 4;
 const MOST_CASES: usize = 2000;
 
 #[component]
@@ -28,11 +30,13 @@ pub fn StepperBar() -> Html {
     let (stepping, has_fault) = (parts.get(), use_document().model.has_fault());
     let trace = stepping.answers.trace().ok();
     let in_time = trace.is_some_and(|trace| trace.measure.is_time());
-    let funnel = stepping.funnel().map(|funnel| funnel.picture(FUNNEL_ROWS, FUNNEL_ROWS).element().set("role", "img"));
+    let rows = if stepping.answers.risk().is_ok() { FUNNEL_ROWS_WITH_RISK } else { FUNNEL_ROWS };
+    let funnel = stepping.funnel().map(|funnel| funnel.picture(rows, rows).element().set("role", "img"));
     html! {
         <section class="stepper" aria-label="Stepper">
             <div class="steps">
                 { outlook(trace, has_fault) }
+                <RiskLine />
                 <Cases />
                 <Next />
                 <div class="line">
