@@ -86,7 +86,7 @@ impl Chance {
             if within >= max {
                 *sum = 1.0;
             } else if within >= min {
-                *sum = (*sum / total).clamp(f64::MIN_POSITIVE, 1.0);
+                *sum = (*sum / total).clamp(f64::MIN_POSITIVE, 1.0 - f64::EPSILON);
             }
         }
         sums
