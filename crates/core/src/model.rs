@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{EventId, StateId};
+use crate::variables::{Clause, Constraint, Definition, Variable};
+use crate::{EventId, StateId, Transition};
 
 /// A network of automata over one list of events.
 ///
@@ -21,6 +22,18 @@ pub struct Model {
     /// What durations are counted in, such as "minutes". It may be empty.
     #[serde(default)]
     pub time_unit: String,
+    /// The values that belong to the plant's state, beside the automata's states.
+    #[serde(default)]
+    pub variables: Vec<Variable>,
+    /// Names for expressions.
+    #[serde(default)]
+    pub definitions: Vec<Definition>,
+    /// Conditions that events need, invariants, and conditions on the start.
+    #[serde(default)]
+    pub constraints: Vec<Constraint>,
+    /// Reaching a state in which this holds is a fault, as with `level > 8`. It may be empty.
+    #[serde(default)]
+    pub fault_condition: String,
 }
 
 /// Something that can happen.
@@ -82,6 +95,12 @@ pub struct Automaton {
     /// The weights of transitions: finite, and positive. Any other weighs 1.
     #[serde(default)]
     pub weights: Vec<(Transition, f64)>,
+    /// The guards and updates of transitions.
+    #[serde(default)]
+    pub clauses: Vec<Clause>,
+    /// Events that it has but never blocks: where it cannot move, it stays.
+    #[serde(default)]
+    pub monitors: Vec<EventId>,
 }
 
 /// A state of one automaton.
@@ -100,17 +119,6 @@ pub struct State {
     pub forbidden: bool,
     /// Its centre in the drawing.
     pub position: Option<Point>,
-}
-
-/// A move of one automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Transition {
-    /// The state left.
-    pub from: StateId,
-    /// What happens.
-    pub event: EventId,
-    /// The state entered.
-    pub to: StateId,
 }
 
 /// The shape of the arrow that carries all transitions between two states.
@@ -181,7 +189,17 @@ impl Model {
 
     /// Whether any event or state is marked as a fault, reachable or not.
     pub fn has_fault(&self) -> bool {
-        self.events.iter().any(|event| event.fault) || self.has_faulty_state()
+        self.events.iter().any(|event| event.fault) || self.has_faulty_state() || !self.fault_condition.is_empty()
+    }
+
+    /// Whether it has anything that plain automata lack: a variable, a definition, a condition, a clause or a monitor.
+    pub fn has_expressions(&self) -> bool {
+        let is_plain = |automaton: &Automaton| automaton.clauses.is_empty() && automaton.monitors.is_empty();
+        !(self.variables.is_empty()
+            && self.definitions.is_empty()
+            && self.constraints.is_empty()
+            && self.fault_condition.is_empty()
+            && self.automata.iter().all(is_plain))
     }
 
     /// Whether any event takes time.

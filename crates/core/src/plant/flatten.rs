@@ -50,7 +50,14 @@ impl Model {
         plant.initial_states().for_each(|state| product.states[rank[state.index()].index()].initial = true);
         product.alphabet = (0..used.len()).filter(|&event| !used[event]).map(EventId::new).collect();
         let (name, description, events) = (self.name.clone(), self.description.clone(), self.events.clone());
-        Ok(Model { name, description, events, automata: vec![product], time_unit: self.time_unit.clone() })
+        Ok(Model {
+            name,
+            description,
+            events,
+            automata: vec![product],
+            time_unit: self.time_unit.clone(),
+            ..Model::default()
+        })
     }
 }
 
