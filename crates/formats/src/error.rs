@@ -44,7 +44,7 @@ pub enum ErrorKind {
     TooManyStates,
     /// Reading, writing or a product is past the limit on memory.
     OutOfMemory,
-    /// The format holds one automaton, and the model is a network.
+    /// The format holds one automaton, and the model is a network; or the format has no variables or guards.
     NeedsSingleAutomaton,
     /// A log's events are not found: see [`LogOptions::column`](crate::LogOptions::column).
     EventColumn,

@@ -23,6 +23,7 @@
 
 mod builder;
 mod cells;
+mod declarations;
 mod descriptor;
 mod detect;
 mod dot;

@@ -2,7 +2,7 @@
 
 use forewarn_core::{Automaton, Event, Model, State};
 
-use crate::text::listed;
+use crate::text::{listed, quoted};
 use crate::weights;
 
 /// Something that a model can have. A format lists those that it holds, so a new one is a loss in every format until
@@ -13,6 +13,10 @@ pub(crate) enum Feature {
     Networks,
     /// Without it, they become ordinary automata.
     Patterns,
+    /// With definitions, constraints, clauses and monitors. Without it, the product is written.
+    Variables,
+    /// Only a format that holds variables can lack it: in a product it gives faulty states.
+    FaultCondition,
     FaultEvents,
     FaultTypes,
     FaultyStates,
@@ -53,6 +57,7 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
     let has_bends = model.automata.iter().any(|automaton| !automaton.bends.is_empty() || !automaton.routes.is_empty());
     let has_notes = model.automata.iter().any(|automaton| !automaton.notes.is_empty());
     let has_weights = model.automata.iter().any(|automaton| !weights::of_transitions(automaton).is_empty());
+    let condition = Some(&model.fault_condition).filter(|condition| !condition.is_empty());
     let types = events("Failure types are lost", |event| event.fault_type.is_some());
     let faulty = if holds.contains(&Feature::FaultyAsForbidden) {
         "Faulty states become forbidden states, to be chosen as the fault again"
@@ -65,6 +70,7 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
         // Where the faults are lost, their types go without saying.
         (Feature::FaultTypes, types.filter(|_| holds.contains(&Feature::FaultEvents))),
         (Feature::FaultyStates, states(faulty, |state| state.faulty)),
+        (Feature::FaultCondition, condition.map(|text| format!("The fault condition is lost: {}.", quoted(text)))),
         (Feature::Sensors, events("Sensor costs and limits are lost", |event| event.cost != 1.0 || !event.sensable)),
         (Feature::Durations, events("Durations are lost", |event| event.duration > 0)),
         (Feature::Durations, (!model.time_unit.is_empty()).then(|| "The unit of time is lost.".into())),
@@ -83,6 +89,13 @@ pub(crate) fn of(model: &Model, holds: &[Feature]) -> Vec<String> {
     losses.into_iter().filter(|(feature, _)| !holds.contains(feature)).filter_map(|(_, loss)| loss).collect()
 }
 
+/// The sentence for a model that is written as its product, because the format has no variables.
+pub(crate) fn of_unfolding(model: &Model) -> String {
+    let lost =
+        "The format has no variables, guards or monitors, so the file has the product, in which they are unfolded";
+    naming(lost, model.variables.iter().map(|variable| &variable.name)).unwrap_or_else(|| format!("{lost}."))
+}
+
 fn naming<'a>(what: &str, names: impl Iterator<Item = &'a String>) -> Option<String> {
     listed(names.map(String::as_str)).map(|names| format!("{what}: {names}."))
 }
@@ -98,7 +111,7 @@ pub(crate) enum Usage {
 pub(crate) fn usage(model: &Model, chosen: impl Fn(&Automaton) -> bool) -> Vec<Usage> {
     let mut usage = vec![Usage::Unused; model.events.len()];
     let automata = || model.automata.iter().filter(|automaton| chosen(automaton));
-    for event in automata().flat_map(|automaton| &automaton.alphabet) {
+    for event in automata().flat_map(|automaton| automaton.alphabet.iter().chain(&automaton.monitors)) {
         usage[event.index()] = Usage::Blocked;
     }
     for transition in automata().flat_map(|automaton| &automaton.transitions) {

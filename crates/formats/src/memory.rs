@@ -2,7 +2,10 @@
 
 use std::cell::Cell;
 
-use forewarn_core::{Automaton, Bend, Event, EventId, Model, State, StateId, Transition};
+use forewarn_core::{
+    Automaton, Bend, Clause, Constraint, Definition, Domain, Event, EventId, Model, State, StateId, Transition,
+    Variable,
+};
 
 use crate::options::size;
 
@@ -82,7 +85,27 @@ pub(crate) fn of_model(model: &Model) -> usize {
             + automaton.routes.iter().map(|route| size_of_val(route) + size_of_val(&route.spline[..])).sum::<usize>()
     };
     let events: usize = model.events.iter().map(event).sum();
-    model.description.len() + model.time_unit.len() + events + model.automata.iter().map(automaton).sum::<usize>()
+    let automata: usize = model.automata.iter().map(automaton).sum();
+    model.description.len() + model.time_unit.len() + events + automata + of_expressions(model)
+}
+
+/// What its variables, definitions, conditions, clauses and monitors hold.
+fn of_expressions(model: &Model) -> usize {
+    let heap = |text: &String| on_heap(text.len());
+    let list = |texts: &[String]| size_of_val(texts) + texts.iter().map(heap).sum::<usize>();
+    let variables = model.variables.iter().map(|variable| {
+        let literals = if let Domain::Enumeration(literals) = &variable.domain { list(literals) } else { 0 };
+        size_of::<Variable>() + heap(&variable.name) + list(&variable.initial) + literals
+    });
+    let definitions =
+        model.definitions.iter().map(|each| size_of::<Definition>() + heap(&each.name) + heap(&each.expression));
+    let constraints = (model.constraints.iter())
+        .map(|each| size_of::<Constraint>() + heap(&each.condition) + each.role.as_ref().map_or(0, heap));
+    let clauses = model.automata.iter().flat_map(|automaton| &automaton.clauses);
+    let clauses = clauses.map(|clause| size_of::<Clause>() + heap(&clause.guard) + heap(&clause.update));
+    let monitors = model.automata.iter().map(|automaton| size_of_val(&automaton.monitors[..]));
+    let lists: usize = variables.chain(definitions).chain(constraints).chain(clauses).chain(monitors).sum();
+    lists + heap(&model.fault_condition)
 }
 
 /// What writing a model takes: a fitted copy, a table of names, and the text, whose parts are made and then joined.
@@ -91,14 +114,15 @@ pub(crate) fn to_write(model: &Model, markup_bytes: usize) -> u64 {
     const DIGITS: u64 = 26;
     let has_weights = model.has_weights();
     let event = |id: EventId| model.events.get(id.index()).map_or(0, |event| event.name.len());
-    let mut bytes = of_model(model) as u64;
+    let mut bytes = of_model(model) as u64 + TEXT_COPIES * of_expressions(model) as u64;
     for automaton in &model.automata {
         let state = |id: StateId| automaton.states.get(id.index()).map_or(0, |state| state.name.len());
         let states = automaton.states.iter().map(|state| state.name.len());
         let names = |t: &Transition| state(t.from) + event(t.event) + state(t.to);
         let transitions = automaton.transitions.iter().map(names);
         let weights = automaton.weights.iter().map(|(transition, _)| names(transition));
-        let transitions = transitions.chain(weights);
+        let clauses = automaton.clauses.iter().map(|clause| names(&clause.transition));
+        let transitions = transitions.chain(weights).chain(clauses);
         if has_weights {
             // A format may give every transition its probability.
             let each = 2 * in_table::<(Transition, f64)>() as u64 + TEXT_COPIES * DIGITS;

@@ -1,16 +1,18 @@
 //! Joins what several files hold into one network.
 
-use forewarn_core::{Event, EventId, Model};
+use forewarn_core::{ConstraintKind, Event, EventId, Model};
 use rustc_hash::FxHashMap;
 
 use crate::builder::{Part, both_controllable, bytes_to_join_event, remove_repeats};
+use crate::declarations::Declarations;
 use crate::error::{Error, Result};
 use crate::names::{Namer, legalise};
 use crate::text::{is_any, is_digits, quoted};
 
 /// The memory that [`join`] takes for a file's model.
 pub(crate) fn bytes_to_join(model: &Model) -> usize {
-    model.events.iter().map(|event| bytes_to_join_event(&event.name)).sum()
+    let declared = model.variables.iter().map(|each| &each.name).chain(model.definitions.iter().map(|each| &each.name));
+    model.events.iter().map(|event| &event.name).chain(declared).map(|name| bytes_to_join_event(name)).sum()
 }
 
 /// The network, and the names of the events that the files hint are faults. Events are shared by name.
@@ -29,10 +31,11 @@ pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> 
     network.time_unit = time_unit(&parts, warnings)?;
     let mut known: FxHashMap<String, (EventId, &str)> = FxHashMap::default();
     let mut suggested = Vec::new();
+    let mut declarations = Declarations::default();
 
-    for (file, Part { model, silent, suggested: hints }) in parts {
+    for (file, Part { mut model, silent, suggested: hints }) in parts {
         let mut ids = Vec::with_capacity(model.events.len());
-        for (index, mut event) in model.events.into_iter().enumerate() {
+        for (index, mut event) in std::mem::take(&mut model.events).into_iter().enumerate() {
             if silent.contains(&EventId::new(index)) {
                 event.name = silent_names.claim(&event.name);
             }
@@ -49,10 +52,19 @@ pub(crate) fn join(mut parts: Vec<(&str, Part)>, warnings: &mut Vec<String>) -> 
             ids.push(id);
         }
         suggested.extend(hints.iter().map(|event| ids[event.index()]));
+        declarations.take(file, &mut model, &mut network)?;
+        for mut constraint in model.constraints {
+            if let ConstraintKind::Needs(event) = &mut constraint.kind {
+                *event = ids[event.index()];
+            }
+            network.constraints.push(constraint);
+        }
         for mut automaton in model.automata {
             let uses = automaton.transitions.iter_mut().map(|transition| &mut transition.event);
             let weighted = automaton.weights.iter_mut().map(|(transition, _)| &mut transition.event);
-            for event in uses.chain(weighted).chain(&mut automaton.alphabet) {
+            let guarded = automaton.clauses.iter_mut().map(|clause| &mut clause.transition.event);
+            let listed = automaton.alphabet.iter_mut().chain(&mut automaton.monitors);
+            for event in uses.chain(weighted).chain(guarded).chain(listed) {
                 *event = ids[event.index()];
             }
             network.automata.push(automaton);

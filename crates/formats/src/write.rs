@@ -1,12 +1,12 @@
 //! From a model to the text of a file, in any format.
 
-use forewarn_core::{Automaton, Budget, Model};
+use forewarn_core::{Automaton, Budget, ConstraintKind, Model};
 
 use crate::descriptor::Writer;
 use crate::error::{Error, ErrorKind, Result};
 use crate::fitting::fit;
 use crate::format::Format;
-use crate::losses::Feature;
+use crate::losses::{self, Feature};
 use crate::memory;
 use crate::options::size;
 use crate::text::quoted;
@@ -26,8 +26,9 @@ pub struct Written {
 /// Writes a model, which need not have a fault or an initial state.
 ///
 /// # Errors
-/// If the format holds one automaton and the model is a network, [`Error::needs_single_automaton`] is true: write the
-/// product instead. A model with an id that names nothing is refused.
+/// If the format holds one automaton and the model is a network, or it has no variables and the model
+/// [has expressions](Model::has_expressions), [`Error::needs_single_automaton`] is true: write the product instead. A
+/// model with an id that names nothing is refused.
 ///
 /// ```
 /// use forewarn_core::{Automaton, Model};
@@ -41,11 +42,16 @@ pub struct Written {
 /// ```
 pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
     model.automata.iter().try_for_each(|automaton| check_ids(automaton, model.events.len()))?;
+    check_constraints(model)?;
     let target = match &format.descriptor().writer {
         Some(Writer::Fitted(target)) => target,
         Some(Writer::Lossless(write)) => return Ok(Written { text: write(model), ..Written::default() }),
         None => return Err(Error::new(format!("a {} file can be read, but not written", format.name()))),
     };
+    if !target.holds(Feature::Variables) && model.has_expressions() {
+        let cause = format!("a {} file holds no variables or guards; write the model's product instead", format.name());
+        return Err(Error::new(cause).of_kind(ErrorKind::NeedsSingleAutomaton));
+    }
     let included = || model.automata.iter().filter(|automaton| !automaton.excluded);
     if !target.holds(Feature::Networks) && (included().count() > 1 || included().any(|automaton| automaton.pattern)) {
         let cause = format!("a {} file holds one plain automaton; write the model's product instead", format.name());
@@ -58,7 +64,8 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
     Ok(Written { text, losses, companion })
 }
 
-/// As [`write()`], but a format that cannot hold the network gets its product, and the first loss says so.
+/// As [`write()`], but a format that cannot hold the network or its variables gets its product, and the first
+/// loss says so.
 ///
 /// # Errors
 /// As [`write()`], or if the product or the text cannot be made within the budget.
@@ -78,14 +85,20 @@ pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Resul
         Err(error) if error.needs_single_automaton() => {
             let mut product = model.product(budget).map_err(no_product)?;
             // Where only events are faults they still say it all, and no faulty state is lost.
-            if !model.automata.iter().flat_map(|automaton| &automaton.states).any(|state| state.faulty) {
+            let mut states = model.automata.iter().flat_map(|automaton| &automaton.states);
+            if model.fault_condition.is_empty() && !states.any(|state| state.faulty) {
                 for state in &mut product.automata[0].states {
                     state.faulty = false;
                 }
             }
             check_memory(&product, format, budget, memory::of_model(&product))?;
             let mut written = write(&product, format)?;
-            written.losses.insert(0, "The format cannot hold this network, so the file has its product.".to_owned());
+            let loss = if model.has_expressions() {
+                losses::of_unfolding(model)
+            } else {
+                "The format cannot hold this network, so the file has its product.".to_owned()
+            };
+            written.losses.insert(0, loss);
             Ok(written)
         }
         written => written,
@@ -109,9 +122,20 @@ fn no_product(error: forewarn_core::Error) -> Error {
     Error::new(format!("the format needs the network's product, but {error}")).of_kind(kind)
 }
 
+fn check_constraints(model: &Model) -> Result<()> {
+    let is_dangling = |kind| matches!(kind, ConstraintKind::Needs(event) if event.index() >= model.events.len());
+    match model.constraints.iter().find(|constraint| is_dangling(constraint.kind)) {
+        Some(constraint) => {
+            Err(Error::new(format!("an event that does not exist needs {}", quoted(&constraint.condition))))
+        }
+        None => Ok(()),
+    }
+}
+
 fn check_ids(automaton: &Automaton, event_count: usize) -> Result<()> {
     let mut states = automaton.transitions.iter().flat_map(|transition| [transition.from, transition.to]);
-    let mut events = automaton.transitions.iter().map(|transition| &transition.event).chain(&automaton.alphabet);
+    let listed = automaton.alphabet.iter().chain(&automaton.monitors);
+    let mut events = automaton.transitions.iter().map(|transition| &transition.event).chain(listed);
     if states.all(|state| state.index() < automaton.states.len()) && events.all(|event| event.index() < event_count) {
         return Ok(());
     }

@@ -1,13 +1,18 @@
 //! Forewarn's own model file.
 
+mod clauses;
 mod cursor;
+mod entries;
+mod fields;
 mod read;
 mod routes;
+mod string;
+mod variables;
 mod version;
 mod weights;
 mod write;
 
-pub(crate) use write::string;
+pub(crate) use string::string;
 pub use write::write_json;
 
 use forewarn_core::Model;

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use forewarn_core::{Bend, Event, Model, Note, Point, State};
+use forewarn_core::{Bend, Event, EventId, Model, Note, Point, State};
 
+use super::clauses::{self, Listed};
 use super::cursor::Cursor;
+use super::fields::{Fields, fields};
 use super::version::{self, FIRST, NEWEST};
-use super::{FORMAT, weights};
+use super::{FORMAT, variables, weights};
 use crate::builder::{Builder, Draft, Part};
 use crate::error::{Error, Result};
 use crate::memory::{in_list, on_heap};
@@ -14,7 +16,20 @@ use crate::source::Source;
 use crate::spelling::warn_of_near_twins;
 use crate::text::{is_any, quoted};
 
-const MODEL: &[&str] = &["format", "version", "name", "description", "time_unit", "events", "automata", "$schema"];
+const MODEL: &[&str] = &[
+    "format",
+    "version",
+    "name",
+    "description",
+    "time_unit",
+    "variables",
+    "definitions",
+    "fault_condition",
+    "events",
+    "automata",
+    "constraints",
+    "$schema",
+];
 const EVENT: &[&str] =
     &["name", "observable", "fault", "fault_type", "cost", "sensable", "controllable", "duration", "weight"];
 const AUTOMATON: &[&str] = &[
@@ -23,8 +38,10 @@ const AUTOMATON: &[&str] = &[
     "excluded",
     "role",
     "alphabet",
+    "monitors",
     "states",
     "transitions",
+    "clauses",
     "weights",
     "bends",
     "routes",
@@ -38,7 +55,7 @@ const CONNECTED_AT_ONCE: usize = 128;
 pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let starts = survey(source)?;
     let mut builder = Builder::new(source);
-    let (mut automata, mut declared) = (None, None);
+    let (mut automata, mut constraints, mut declared) = (None, None, None);
     let mut seen = Fields::new(MODEL, "the model");
     for (key, at, mut value) in starts {
         match seen.identify(source, &key, at)? {
@@ -47,6 +64,10 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
             Some("version") => declared = Some((value.number()?, at)),
             Some("time_unit") => builder.part.model.time_unit = value.string()?.into(),
             Some("events") => value.array(|cursor| event(cursor, &mut builder))?,
+            Some("variables") => builder.part.model.variables = variables::read_variables(&mut value)?,
+            Some("definitions") => builder.part.model.definitions = variables::read_definitions(&mut value)?,
+            Some("fault_condition") => builder.part.model.fault_condition = variables::text(&mut value)?,
+            Some("constraints") => constraints = Some(value),
             Some("automata") => automata = Some(value),
             _ => {}
         }
@@ -54,6 +75,9 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let missing = || Error::in_file(source.file, "this is not a Forewarn model: it has no \"automata\" field");
     let listed = builder.part.model.events.len();
     automata.ok_or_else(missing)?.array(|cursor| automaton(cursor, &mut builder))?;
+    if let Some(mut cursor) = constraints {
+        builder.part.model.constraints = variables::read_constraints(&mut cursor, &mut builder)?;
+    }
     let events = &builder.part.model.events;
     if events.len() > listed {
         warn_of_near_twins(source, "events", events.iter().map(|event| event.name.as_str()));
@@ -65,9 +89,14 @@ pub(crate) fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
 /// `declared` is the file's version and its place.
 fn warn_of_low_version(source: &Source<'_>, model: &Model, declared: Option<(f64, usize)>) {
     let needed = version::needed_by(model);
+    let ignored = if model.has_expressions() {
+        "variables, guards and conditions"
+    } else {
+        "durations, weights and unit of time"
+    };
     let cause = format!(
         "this model needs \"version\": {needed}; without it, older releases of Forewarn open the file and ignore its \
-         durations, weights and unit of time"
+         {ignored}"
     );
     match declared {
         Some((version, at)) if version < f64::from(needed) => source.warn(at, cause),
@@ -149,7 +178,7 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
     let mut draft = builder.draft(&format!("G{}", builder.part.model.automata.len() + 1), cursor.offset())?;
     let mut has_states = false;
     let mut postponed = Vec::new();
-    let mut weighted = None;
+    let (mut weighted, mut guarded) = (None, None);
     fields(cursor, AUTOMATON, "an automaton", |cursor, field| {
         match field {
             "name" => draft.automaton.name = cursor.string()?.into(),
@@ -162,6 +191,17 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
                     let event = builder.event(&cursor.string()?);
                     builder.list_event(&mut draft, event, at)
                 })?;
+            }
+            "monitors" => {
+                cursor.array(|cursor| {
+                    cursor.source.charge(in_list::<EventId>(), cursor.offset())?;
+                    draft.automaton.monitors.push(builder.event(&cursor.string()?));
+                    Ok(())
+                })?;
+            }
+            "clauses" => {
+                guarded = Some(*cursor);
+                cursor.skip(0)?;
             }
             "states" => {
                 cursor.array(|cursor| state(cursor, builder, &mut draft))?;
@@ -182,6 +222,9 @@ fn automaton<'a>(cursor: &mut Cursor<'a>, builder: &mut Builder<'a>) -> Result<(
     })?;
     for (field, mut cursor) in postponed {
         arrows(&mut cursor, field, builder, &mut draft)?;
+    }
+    if let Some(mut cursor) = guarded {
+        clauses::read_list(&mut cursor, builder, &mut draft)?;
     }
     if let Some(mut cursor) = weighted {
         weights::read(&mut cursor, builder, &mut draft)?;
@@ -239,12 +282,14 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
     let is_bend = field == "bends";
     let shape = if is_bend { "a bend is [from, to, amount]" } else { "a transition is [from, event, to]" };
     let mut waiting = Vec::new();
+    let mut listed = Listed::default();
     let outcome = cursor.array(|cursor| {
         let at = cursor.offset();
         if cursor.peek() != Some(b'[') {
             return Err(source.error(at, shape));
         }
         let (mut from, mut to, mut event, mut amount) = (None, None, None, None);
+        let mut clause = None;
         let mut count = 0;
         cursor.array(|cursor| {
             let item_at = cursor.offset();
@@ -254,12 +299,19 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
                 (2, true) | (3, false) => to = Some((cursor.string()?, item_at)),
                 (2, false) => event = Some(builder.event(&cursor.string()?)),
                 (3, true) => amount = Some(cursor.number()?),
+                (4, false) if cursor.peek() == Some(b'{') => clause = Some(clauses::read(cursor)?),
+                (4.., false) => return Err(source.error(at, clauses::SHAPE)),
                 _ => return Err(source.error(at, shape)),
             }
             Ok(())
         })?;
         match (from, to, event, amount) {
-            (Some(from), Some(to), Some(event), _) => waiting.push(([from, to], event)),
+            (Some(from), Some(to), Some(event), _) => {
+                if let Some(clause) = clause {
+                    listed.add(draft.automaton.transitions.len() + waiting.len(), clause);
+                }
+                waiting.push(([from, to], event));
+            }
             (Some(from), Some(to), _, Some(amount)) => {
                 let [from, to] = [from, to].map(|(key, at)| draft.require(&key, source, at));
                 source.charge(in_list::<Bend>(), at)?;
@@ -269,57 +321,6 @@ fn arrows(cursor: &mut Cursor<'_>, field: &str, builder: &mut Builder<'_>, draft
         }
         if waiting.len() == CONNECTED_AT_ONCE { draft.connect_all(&mut waiting, source) } else { Ok(()) }
     });
-    draft.connect_all(&mut waiting, source).and(outcome)
-}
-
-/// Calls `value` at each field of an object that is one of `known`.
-fn fields<'a>(
-    cursor: &mut Cursor<'a>,
-    known: &'static [&'static str],
-    owner: &'static str,
-    mut value: impl FnMut(&mut Cursor<'a>, &'static str) -> Result<()>,
-) -> Result<()> {
-    let mut seen = Fields::new(known, owner);
-    cursor.object(|cursor, key, at| match seen.identify(cursor.source, key, at)? {
-        Some(field) => value(cursor, field),
-        None => cursor.skip(0),
-    })
-}
-
-/// The fields that one object may have, and those that it has shown.
-struct Fields {
-    known: &'static [&'static str],
-    owner: &'static str,
-    seen: u32,
-}
-
-impl Fields {
-    fn new(known: &'static [&'static str], owner: &'static str) -> Self {
-        Self { known, owner, seen: 0 }
-    }
-
-    fn identify(&mut self, source: &Source<'_>, key: &str, at: usize) -> Result<Option<&'static str>> {
-        let Some(index) = self.known.iter().position(|field| field.eq_ignore_ascii_case(key)) else {
-            let closest = self.known.iter().find(|field| is_near(field, key));
-            let hint = closest.map(|field| format!("; did you mean \"{field}\"?")).unwrap_or_default();
-            source.warn(at, format!("unknown field {} of {} is ignored{hint}", quoted(key), self.owner));
-            return Ok(None);
-        };
-        let field = self.known[index];
-        if self.seen & 1 << index != 0 {
-            return Err(source.error(at, format!("duplicate field \"{field}\"")));
-        }
-        if field != key {
-            source.warn(at, format!("field {} is read as \"{field}\"", quoted(key)));
-        }
-        self.seen |= 1 << index;
-        Ok(Some(field))
-    }
-}
-
-/// Whether two words differ in one short stretch only.
-fn is_near(field: &str, key: &str) -> bool {
-    let prefix = field.bytes().zip(key.bytes()).take_while(|(a, b)| a == b).count();
-    let suffix = field.bytes().rev().zip(key.bytes().rev()).take_while(|(a, b)| a == b).count();
-    prefix + suffix >= 3 && prefix + suffix + 2 >= field.len().max(key.len())
+    draft.connect_all(&mut waiting, source).and(outcome)?;
+    listed.attach(&mut draft.automaton, source, cursor.offset())
 }

@@ -4,6 +4,7 @@ use forewarn_core::Transition;
 use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
+use super::entries::{entry, shown};
 use crate::builder::{Builder, Draft};
 use crate::error::Result;
 use crate::memory::{in_list, in_table};
@@ -41,7 +42,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, builder: &Builder<'_>, draft: &mut D
     let mut unmatched = FxHashMap::default();
     cursor.array(|cursor| {
         let at = cursor.offset();
-        let (transition, weight) = entry(cursor, builder, draft)?;
+        let (transition, weight) = entry(cursor, builder, draft, SHAPE, weight)?;
         source.charge(in_list::<(Transition, f64)>() + in_table::<(Transition, usize)>(), at)?;
         if unmatched.insert(transition, at).is_some() {
             return Err(source.error(at, format!("duplicate weight for {}", shown(transition, builder, draft))));
@@ -61,38 +62,4 @@ pub(super) fn read(cursor: &mut Cursor<'_>, builder: &Builder<'_>, draft: &mut D
         }
         None => Ok(()),
     }
-}
-
-fn entry(cursor: &mut Cursor<'_>, builder: &Builder<'_>, draft: &Draft<'_>) -> Result<(Transition, f64)> {
-    let (source, at) = (cursor.source, cursor.offset());
-    if cursor.peek() != Some(b'[') {
-        return Err(source.error(at, SHAPE));
-    }
-    let (mut from, mut event, mut to, mut value) = (None, None, None, None);
-    let mut count = 0;
-    cursor.array(|cursor| {
-        let item_at = cursor.offset();
-        count += 1;
-        match count {
-            1 => from = Some(draft.require(&cursor.string()?, source, item_at)?),
-            2 => {
-                let name = cursor.string()?;
-                let unknown = || source.error(item_at, format!("unknown event {}", quoted(&name)));
-                event = Some(builder.find_event(&name).ok_or_else(unknown)?);
-            }
-            3 => to = Some(draft.require(&cursor.string()?, source, item_at)?),
-            4 => value = Some(weight(cursor)?),
-            _ => return Err(source.error(at, SHAPE)),
-        }
-        Ok(())
-    })?;
-    match (from, event, to, value) {
-        (Some(from), Some(event), Some(to), Some(value)) => Ok((Transition { from, event, to }, value)),
-        _ => Err(source.error(at, SHAPE)),
-    }
-}
-
-fn shown(transition: Transition, builder: &Builder<'_>, draft: &Draft<'_>) -> String {
-    let [from, to] = [transition.from, transition.to].map(|state| quoted(&draft.automaton.states[state.index()].name));
-    format!("[{from}, {}, {to}]", quoted(&builder.part.model.events[transition.event.index()].name))
 }

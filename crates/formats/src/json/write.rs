@@ -1,15 +1,19 @@
 //! Writes the model file: one event, state or transition a line, and no field that has its default.
 
-use forewarn_core::{Automaton, Event, Model, Note, State, StateId, Transition};
+use std::iter::from_fn;
 
-use super::{FORMAT, version};
+use forewarn_core::{Automaton, Clause, Event, Model, Note, State, StateId, Transition};
+
+use super::string::string;
+use super::{FORMAT, clauses, variables, version};
 use crate::text::put;
 use crate::weights;
 
 /// The model as Forewarn's own file. Reading it gives the same model.
 ///
-/// What no valid model has is left out: a number that is not finite, a weight that is not positive or has no
-/// transition, or an id that names nothing. The version is the lowest that holds the model.
+/// What no valid model has is left out: a number that is not finite, a weight that is not positive, a weight or
+/// clause that has no transition, or an id that names nothing. Expressions are kept as they are, right or wrong. The
+/// version is the lowest that holds the model.
 ///
 /// ```
 /// use forewarn_core::Model;
@@ -31,15 +35,23 @@ pub fn write_json(model: &Model) -> String {
     if !model.time_unit.is_empty() {
         put!(out, ",\n  \"time_unit\": {}", string(&model.time_unit));
     }
+    if !model.variables.is_empty() {
+        list(&mut out, "  ", "variables", model.variables.iter().filter_map(variables::variable));
+    }
+    if !model.definitions.is_empty() {
+        list(&mut out, "  ", "definitions", model.definitions.iter().map(variables::definition));
+    }
+    if !model.fault_condition.is_empty() {
+        put!(out, ",\n  \"fault_condition\": {}", string(&model.fault_condition));
+    }
     let event_names: Vec<String> = model.events.iter().map(|event| string(&event.name)).collect();
     list(&mut out, "  ", "events", model.events.iter().map(event));
     list(&mut out, "  ", "automata", model.automata.iter().map(|each| automaton(each, &event_names)));
+    if !model.constraints.is_empty() {
+        let constraints = model.constraints.iter().filter_map(|each| variables::constraint(each, &event_names));
+        list(&mut out, "  ", "constraints", constraints);
+    }
     out + "\n}\n"
-}
-
-/// A JSON string.
-pub(crate) fn string(text: &str) -> String {
-    serde_json::to_string(text).unwrap_or_default()
 }
 
 /// Appends a further field that holds a list, one item a line.
@@ -85,9 +97,10 @@ fn automaton(automaton: &Automaton, event_names: &[String]) -> String {
     if let Some(role) = &automaton.role {
         put!(out, ", \"role\": {}", string(role));
     }
-    if !automaton.alphabet.is_empty() {
-        let names = automaton.alphabet.iter().filter_map(|event| event_names.get(event.index()).cloned());
-        list(&mut out, INDENT, "alphabet", names);
+    for (field, events) in [("alphabet", &automaton.alphabet), ("monitors", &automaton.monitors)] {
+        if !events.is_empty() {
+            list(&mut out, INDENT, field, events.iter().filter_map(|event| event_names.get(event.index()).cloned()));
+        }
     }
     list(&mut out, INDENT, "states", automaton.states.iter().map(state));
 
@@ -97,7 +110,18 @@ fn automaton(automaton: &Automaton, event_names: &[String]) -> String {
         let event = event_names.get(transition.event.index())?;
         Some(format!("[{}, {event}, {}{rest}]", name(transition.from)?, name(transition.to)?))
     };
-    list(&mut out, INDENT, "transitions", automaton.transitions.iter().filter_map(|transition| row(transition, "")));
+    let clause_row = |clause: &Clause| row(&clause.transition, &format!(", {}", clauses::write(clause)));
+    let (inline, apart) = clauses::arrange(automaton);
+    let mut inline = inline.into_iter().peekable();
+    let rows = automaton.transitions.iter().flat_map(|transition| {
+        let own: Vec<&Clause> = from_fn(|| inline.next_if(|clause| clause.transition == *transition)).collect();
+        let bare = own.is_empty().then(|| row(transition, "")).flatten();
+        bare.into_iter().chain(own.into_iter().filter_map(clause_row))
+    });
+    list(&mut out, INDENT, "transitions", rows);
+    if !apart.is_empty() {
+        list(&mut out, INDENT, "clauses", apart.into_iter().filter_map(clause_row));
+    }
     let weighted = weights::of_transitions(automaton);
     if !weighted.is_empty() {
         let rows = weighted.iter().filter_map(|(step, weight)| row(step, &format!(", {}", weights::spelt(*weight))));

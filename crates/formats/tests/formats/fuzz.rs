@@ -81,7 +81,8 @@ fn fuzz_format(format: Format, by_hand: &[&str]) {
 
 #[test]
 fn json() {
-    fuzz_format(Format::Json, &[EVERY_FIELD, VERSION_2]);
+    fuzz_format(Format::Json, &[EVERY_FIELD, VERSION_2, VARIABLES]);
+    fuzz(|random| write_json(&random.half_typed_model()), |bytes| reads(&[("m", bytes)]));
 }
 
 #[test]

@@ -23,3 +23,4 @@ mod support;
 mod supremica;
 mod table;
 mod time_and_chance;
+mod variables;

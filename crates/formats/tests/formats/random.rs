@@ -1,6 +1,9 @@
 //! Seeded models with awkward names.
 
-use forewarn_core::{Automaton, Bend, EventId, Model, Point, StateId, Transition};
+use forewarn_core::{
+    Automaton, Bend, Clause, Constraint, ConstraintKind, Definition, Domain, EventId, Model, Point, StateId,
+    Transition, Variable,
+};
 
 /// Markup, quotes, delimiters, and words that mean something in one of the formats.
 #[rustfmt::skip]
@@ -65,6 +68,41 @@ impl Random {
             }
         }
         model
+    }
+
+    /// A model whose variables and expressions are any text at all.
+    pub fn half_typed_model(&mut self) -> Model {
+        let mut model = self.model();
+        for _ in 0..self.below(4) {
+            let bounds = [i32::MIN, -1, 0, 7, i32::MAX];
+            let integer = Domain::Integer { min: *self.pick(&bounds), max: *self.pick(&bounds) };
+            let domains = [Domain::Boolean, integer, Domain::Enumeration(self.names())];
+            let mut variable = Variable::new(*self.pick(NAMES), self.pick(&domains).clone());
+            variable.initial = self.names();
+            model.variables.push(variable);
+        }
+        for name in self.names() {
+            model.definitions.push(Definition::new(name, *self.pick(NAMES)));
+        }
+        for condition in self.names() {
+            let needs = ConstraintKind::Needs(EventId::new(self.below(model.events.len())));
+            let kind = *self.pick(&[needs, ConstraintKind::Invariant, ConstraintKind::Initial]);
+            let mut constraint = Constraint::new(kind, condition);
+            (constraint.role, constraint.excluded) = (self.names().pop(), self.one_in(3));
+            model.constraints.push(constraint);
+        }
+        model.fault_condition = self.names().concat();
+        for automaton in &mut model.automata {
+            for guard in self.names() {
+                automaton.clauses.push(Clause::new(*self.pick(&automaton.transitions), guard, self.names().concat()));
+            }
+            automaton.monitors.extend(self.one_in(3).then(|| EventId::new(self.below(model.events.len()))));
+        }
+        model
+    }
+
+    fn names(&mut self) -> Vec<String> {
+        (0..self.below(4)).map(|_| self.pick(NAMES).to_string()).collect()
     }
 
     fn automaton(&mut self, events: usize) -> Automaton {

@@ -5,6 +5,7 @@ use forewarn_formats::{Error, Loaded, LogOptions, LogReader, ReadOptions, read};
 
 pub const EVERY_FIELD: &str = include_str!("fixtures/version-1.json");
 pub const VERSION_2: &str = include_str!("fixtures/version-2.json");
+pub const VARIABLES: &str = include_str!("fixtures/version-2-variables.json");
 
 /// The file is called `m`, so that only its content can tell its format.
 pub fn try_load(bytes: impl AsRef<[u8]>) -> Result<Loaded, Error> {
