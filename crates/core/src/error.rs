@@ -1,5 +1,7 @@
 //! Why there is no answer.
 
+use crate::Site;
+
 /// Why an analysis gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -13,6 +15,21 @@ pub enum Error {
         /// Its name.
         automaton: String,
     },
+    /// A variable or an expression is wrong. [`Model::check_expressions`](crate::Model::check_expressions) lists all.
+    #[error("in {place}: {cause}")]
+    Expression {
+        /// Which text.
+        site: Site,
+        /// The site in words.
+        place: String,
+        /// Where in the text, in bytes from its start.
+        offset: usize,
+        /// Why.
+        cause: String,
+    },
+    /// The constraints rule out every initial state.
+    #[error("no initial state meets the initial conditions and the invariants")]
+    NoStart,
     /// The model refers to a state or an event that it does not have, or holds a value out of range.
     #[error("the model is inconsistent: {0}")]
     Inconsistent(String),

@@ -189,7 +189,7 @@ impl Model {
 
     /// Whether any event or state is marked as a fault, reachable or not.
     pub fn has_fault(&self) -> bool {
-        self.events.iter().any(|event| event.fault) || self.has_faulty_state() || !self.fault_condition.is_empty()
+        self.events.iter().any(|event| event.fault) || self.has_faulty_state() || self.has_fault_condition()
     }
 
     /// Whether it has anything that plain automata lack: a variable, a definition, a condition, a clause or a monitor.
@@ -211,6 +211,10 @@ impl Model {
     pub fn has_weights(&self) -> bool {
         let transitions = self.automata.iter().flat_map(|automaton| &automaton.weights).map(|(_, weight)| *weight);
         self.events.iter().map(|event| event.weight).chain(transitions).any(|weight| weight != 1.0)
+    }
+
+    pub(crate) fn has_fault_condition(&self) -> bool {
+        !self.fault_condition.trim().is_empty()
     }
 
     pub(crate) fn has_faulty_state(&self) -> bool {

@@ -42,4 +42,8 @@ pub enum ProblemKind {
     MisspeltEvent,
     /// An event of a pattern that no automaton of the plant can perform, with no likely other name.
     UnknownEvent,
+    /// An update that would take a variable out of its range, so that the move cannot happen.
+    OutOfRange,
+    /// An overflow or a division by zero, so that the move cannot happen.
+    Arithmetic,
 }

@@ -1,0 +1,14 @@
+//! A model's expressions, with their names resolved and their types checked. Nothing here lists states.
+
+mod check;
+mod names;
+mod rename;
+mod scope;
+pub(crate) mod term;
+mod typing;
+pub(crate) mod values;
+
+pub use check::SiteError;
+pub use names::Meaning;
+pub use scope::Scope;
+pub use typing::ValueType;
