@@ -4,14 +4,12 @@ use crate::descriptor::Signature;
 use crate::error::{Error, Result};
 use crate::faudes::{self, failure_map};
 use crate::format::Format;
+use crate::nadzoru;
 use crate::source::Source;
 use crate::text::{is_any, quoted};
 
 /// The roots of files that people try to open, and that hold no model that can be read.
-const REFUSED_ROOTS: &[(&[&str], &str)] = &[
-    (&["Automaton"], "UltraDES XML (root <Automaton>) is not supported; save it as .wmod or .fsm"),
-    (&["Alphabet", "EventSet"], "this is an alphabet, not an automaton"),
-];
+const REFUSED_ROOTS: &[(&[&str], &str)] = &[(&["Alphabet", "EventSet"], "this is an alphabet, not an automaton")];
 
 pub(crate) fn is_failure_map(text: &str) -> bool {
     faudes::first_tag(text).is_some_and(|root| is_any(root, &[failure_map::ROOT]))
@@ -24,6 +22,8 @@ pub(crate) fn detect(source: &Source<'_>) -> Result<Format> {
         Some(root) => by_root(root.rsplit(':').next().unwrap_or(root)),
         // Only XML has an entity declaration or an open comment here, and any XML reader names the fault.
         None if start.starts_with('<') => Ok(Format::SupremicaXml),
+        // A Lua table opens with a brace, as JSON does.
+        None if nadzoru::recognise(start) => Ok(Format::Nadzoru),
         None => find(|signature| matches!(signature, Signature::Opening(fits) if fits(start)))
             .or_else(|| find(|signature| matches!(signature, Signature::Layout(fits) if fits(text))))
             // The JSON reader says why a list is no model.

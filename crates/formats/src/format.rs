@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::descriptor::Descriptor;
-use crate::xml::{jflap, supremica, wmod};
-use crate::{dot, faudes, fsm, json, table};
+use crate::xml::{ides, jflap, supremica, ultrades, wmod};
+use crate::{dot, faudes, fsm, json, nadzoru, table};
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident => $descriptor:expr,)*) => {
@@ -61,6 +61,12 @@ formats! {
     Csv => table::CSV,
     /// A transition table with tabs.
     Tsv => table::TSV,
+    /// An IDES automaton, or one in the XML of Nadzoru 2.
+    Ides => ides::DESCRIPTOR,
+    /// Nadzoru's Lua table. It is only read.
+    Nadzoru => nadzoru::DESCRIPTOR,
+    /// UltraDES XML. It is only read.
+    UltraDes => ultrades::DESCRIPTOR,
 }
 
 impl Format {

@@ -40,6 +40,7 @@ mod keys;
 mod log;
 mod losses;
 mod memory;
+mod nadzoru;
 mod names;
 mod network;
 mod options;

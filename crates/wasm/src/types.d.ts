@@ -18,7 +18,7 @@ export interface TimeInterval {
 
 /** The text or bytes of a file in any known format, or a parsed JSON model. */
 export type ModelSource = string | Uint8Array | ArrayBuffer | ModelFile;
-export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv";
+export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv" | "xmd";
 export type PredictorFormat = "json" | "dot" | "c" | "rs";
 
 export interface ModelFile {

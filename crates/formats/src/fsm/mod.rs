@@ -1,7 +1,7 @@
 //! UMDES, DESUMA, MDESops and VEiP `.fsm`: a count, then for each state a header and its transitions.
 
 mod layout;
-mod probabilities;
+pub(crate) mod probabilities;
 mod read;
 mod write;
 

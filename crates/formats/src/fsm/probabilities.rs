@@ -13,14 +13,14 @@ const NEGLIGIBLE: f64 = 1e-12;
 const ROUNDING: f64 = 0.011;
 
 /// A transition's line in a file that has probabilities.
-pub(super) struct Line {
+pub(crate) struct Line {
     pub transition: Transition,
     pub probability: Option<f64>,
     pub at: usize,
 }
 
 /// The weights for these lines, which come state by state. A repeated transition has the sum.
-pub(super) fn to_weights(lines: &[Line], automaton: &Automaton, source: &Source<'_>) -> Vec<(Transition, f64)> {
+pub(crate) fn to_weights(lines: &[Line], automaton: &Automaton, source: &Source<'_>) -> Vec<(Transition, f64)> {
     let mut sums: FxHashMap<Transition, f64> = FxHashMap::default();
     for block in lines.chunk_by(|a, b| a.transition.from == b.transition.from) {
         let total: Option<f64> = block.iter().map(|line| line.probability).sum();

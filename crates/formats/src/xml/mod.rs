@@ -3,9 +3,11 @@
 mod element;
 mod entities;
 mod geometry;
+pub(crate) mod ides;
 pub(crate) mod jflap;
 pub(crate) mod supremica;
 mod tree;
+pub(crate) mod ultrades;
 pub(crate) mod wmod;
 
 pub(crate) use entities::{escape, unescape};

@@ -7,7 +7,7 @@ use forewarn_formats::{Format, ReadOptions, read, write_json, write_or_compose};
 
 use crate::random::{NAMES, Random, cases};
 use crate::support::*;
-use crate::{dot, faudes, logs, supremica};
+use crate::{dot, faudes, ides, logs, nadzoru, supremica, ultrades};
 
 #[rustfmt::skip]
 const SIGNS: &[&str] = &[
@@ -105,6 +105,14 @@ fn xml() {
     fuzz_format(Format::SupremicaXml, &[]);
     fuzz_format(Format::Wmod, &[supremica::MODULE]);
     fuzz_format(Format::Jflap, &[]);
+}
+
+#[test]
+fn other_tools() {
+    fuzz_format(Format::Ides, &[ides::PUMP, ides::NADZORU_2]);
+    for sample in [nadzoru::PUMP, ultrades::PRESS] {
+        fuzz(|_| sample.into(), |bytes| reads(&[("m", bytes)]));
+    }
 }
 
 #[test]

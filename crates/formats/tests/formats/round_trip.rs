@@ -29,7 +29,9 @@ fn through(model: &Model, format: Format) -> Model {
     assert_eq!(loaded.format, format);
     let mut back = loaded.model;
     match format {
-        Format::Fsm => back.events.iter_mut().for_each(|event| event.fault = event.controllable == Some(false)),
+        Format::Fsm | Format::Ides => {
+            back.events.iter_mut().for_each(|event| event.fault = event.controllable == Some(false))
+        }
         Format::SupremicaXml | Format::Wmod => {
             back.automata.iter_mut().flat_map(|a| &mut a.states).for_each(|state| state.faulty = state.forbidden);
         }
@@ -41,7 +43,7 @@ fn through(model: &Model, format: Format) -> Model {
 /// The model with only the kind of fault that [`through`] can bring back.
 fn fitted(mut model: Model, format: Format) -> Model {
     match format {
-        Format::Fsm | Format::Gen => {
+        Format::Fsm | Format::Gen | Format::Ides => {
             model.automata.iter_mut().flat_map(|a| &mut a.states).for_each(|state| state.faulty = false);
             model.events[0].fault = true;
             model.events.iter_mut().for_each(|event| event.controllable = Some(!event.fault));
@@ -115,6 +117,7 @@ fn losses_are_named() {
         (Format::SupremicaXml, &[]),
         (Format::Wmod, &["positions", "description"]),
         (Format::Jflap, &["Fault events", "Faulty states", "positions"]),
+        (Format::Ides, &["positions", "description"]),
         (Format::Dot, &all[1..5]),
         (Format::Csv, &all[1..5]),
     ] {

@@ -39,7 +39,7 @@ fn flat_refusals_have_a_place_and_a_cause() {
     refused(FLAT.replace("dest=\"9\"", "dest=\"8\""), "m:5:14: unknown state \"8\"");
     refused(FLAT.replace("\"false\"", "\"perhaps\""), "m:3:37: observable must be true or false");
     refused(FLAT.replace("</Events>\n", "</Event>\n"), "m:3:84: invalid XML");
-    refused("<Automaton/>", "m: UltraDES XML");
+    refused("<Automaton/>", "m:1:1: this <Automaton> has no <InitialState>");
     refused("<svg/>", "m: no known format has the root element \"svg\"");
 }
 
