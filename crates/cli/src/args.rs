@@ -6,6 +6,8 @@ use clap::{Args, Parser, Subcommand};
 use forewarn_core::{AlarmTrial, Budget, Chance, Fitter, Property, Time};
 use forewarn_formats::ReadOptions;
 
+use crate::visibility::Visibility;
+
 pub const MEGABYTE: u64 = 1 << 20;
 
 /// How early and how precisely can a fault of a discrete event system be predicted?
@@ -100,7 +102,7 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         input: Input,
-        /// The file to write: .json, .fsm, .gen, .xml, .wmod, .jff, .dot, .csv or .tsv
+        /// The file to write: .json, .fsm, .gen, .xml, .wmod, .jff, .xmd, .dot, .csv or .tsv
         #[arg(short = 'o', long = "output", value_name = "FILE")]
         target: PathBuf,
         /// Write the plant as one automaton
@@ -136,36 +138,38 @@ pub struct Input {
     /// Print JSON, in which infinity is null
     #[arg(long)]
     pub json: bool,
-    /// Mark an event as a fault
+    /// Mark an event as a fault, or all that match a pattern such as '*.u_error'
     #[arg(long, value_name = "EVENT", help_heading = "Model")]
     pub fault_event: Vec<String>,
-    /// Mark a state as faulty; AUTOMATON:STATE picks one where several have the name
+    /// Mark a state as faulty, or all that match a pattern; AUTOMATON:STATE picks one where several have the name
     #[arg(long, value_name = "STATE", help_heading = "Model")]
     pub fault_state: Vec<String>,
+    /// Count it as the fault when this holds, such as 'level > 8'
+    #[arg(long, value_name = "CONDITION", help_heading = "Model")]
+    pub fault_when: Option<String>,
     /// Start in this state, in place of its automaton's initial states
     #[arg(long, value_name = "STATE", help_heading = "Model")]
     pub initial_state: Vec<String>,
     /// Count only this failure type or fault event as the fault
     #[arg(long, value_name = "NAME", help_heading = "Model")]
     pub only_fault: Option<String>,
-    /// Make an event unobservable
-    #[arg(long, value_name = "EVENT", help_heading = "Model")]
-    pub hide: Vec<String>,
-    /// Make an event observable
-    #[arg(long, value_name = "EVENT", help_heading = "Model")]
-    pub observe: Vec<String>,
-    /// Give an event a duration: a whole number, 0 or more
+    #[command(flatten)]
+    pub visibility: Visibility,
+    /// Give an event or a pattern a duration: a whole number, 0 or more
     #[arg(long, value_name = "EVENT=N", help_heading = "Model")]
     pub duration: Vec<String>,
     /// What durations are counted in, such as minutes
     #[arg(long, value_name = "NAME", help_heading = "Model")]
     pub time_unit: Option<String>,
-    /// Give an event a weight, which says how likely it is beside others; 1 by default
+    /// Give an event or a pattern a weight, which says how likely it is beside others; 1 by default
     #[arg(long, value_name = "EVENT=W", help_heading = "Model")]
     pub weight: Vec<String>,
     /// Leave an automaton out of the network
     #[arg(long, value_name = "AUTOMATON", help_heading = "Model")]
     pub exclude: Vec<String>,
+    /// Leave out all requirements and supervisors
+    #[arg(long, help_heading = "Model")]
+    pub plant_only: bool,
     /// The encoding of files that do not declare one
     #[arg(long, value_name = "NAME", help_heading = "Model")]
     pub encoding: Option<String>,

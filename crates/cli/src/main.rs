@@ -7,6 +7,8 @@ mod flags;
 mod heap;
 mod input;
 mod output;
+mod patterns;
+mod visibility;
 
 use std::io::Write;
 use std::process::ExitCode;

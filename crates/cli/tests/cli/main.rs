@@ -4,6 +4,7 @@ mod chance;
 mod files;
 mod flags;
 mod limits;
+mod patterns;
 mod predict;
 mod reference;
 mod shared;
