@@ -71,9 +71,13 @@ fn reads(files: &[(&str, &[u8])]) -> bool {
 fn fuzz_format(format: Format, by_hand: &[&str]) {
     let sample = |random: &mut Random| match by_hand.get(random.below(2 * by_hand.len() + 1)) {
         Some(text) => text.to_string(),
-        None if random.one_in(3) => {
-            write_or_compose(&random.model_with_time_and_chance(), format, &Budget::default()).unwrap().text
-        }
+        None if random.one_in(3) => loop {
+            match write_or_compose(&random.model_with_time_and_chance(), format, &Budget::default()) {
+                // Such a network has no product, and so gives no file to mutate.
+                Err(error) if error.cause().contains("too far apart") => {}
+                written => break written.unwrap().text,
+            }
+        },
         None => write_or_compose(&random.model(), format, &Budget::default()).unwrap().text,
     };
     fuzz(sample, |bytes| reads(&[("m", bytes)]));
