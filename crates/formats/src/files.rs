@@ -21,6 +21,8 @@ pub(crate) struct File<'a> {
     text: Cow<'a, str>,
     /// The warning that its encoding is a guess.
     pub guess: Option<String>,
+    /// Another file reads it, so it is no model of its own.
+    pub is_imported: bool,
 }
 
 impl<'a> Files<'a> {
@@ -43,7 +45,7 @@ impl<'a> File<'a> {
             return Err(Error::in_file(name, "this is a workbook or an archive; save the table as CSV, or unpack it"));
         }
         let (text, guess) = decode_file(name, bytes, options.encoding.as_deref(), meter)?;
-        let file = Self { name, text, guess };
+        let file = Self { name, text, guess, is_imported: false };
         if file.text().contains('\0') {
             return Err(refuse(ErrorKind::Encoding, "this is not text, unless it is UTF-16"));
         }

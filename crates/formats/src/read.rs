@@ -12,6 +12,7 @@ use crate::format::Format;
 use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::spelling::{warn_of_invisible_characters, warn_of_near_twins};
+use crate::xml::wmod;
 use crate::{memory, network};
 
 /// A model, and what was noticed while reading it.
@@ -54,12 +55,16 @@ pub struct Loaded {
 /// # Ok::<(), forewarn_formats::Error>(())
 /// ```
 pub fn read(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Loaded, Error> {
-    let files = Files::decode(files, options)?;
+    let mut files = Files::decode(files, options)?;
+    wmod::link(&mut files);
     let (mut warnings, mut parts, mut maps) = (Vec::new(), Vec::new(), Vec::new());
     let mut first_format = None;
     for file in &files.list {
         let source = Source::new(file, &files);
         warnings.extend(file.guess.clone());
+        if file.is_imported {
+            continue;
+        }
         if is_failure_map(source.text) {
             maps.push(source);
             continue;

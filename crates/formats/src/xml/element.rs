@@ -7,6 +7,7 @@ use forewarn_core::Point;
 
 use super::tree::Tree;
 use crate::error::{Error, Result};
+use crate::source::Source;
 use crate::text::{is_any, number, quoted, truth};
 
 #[derive(Clone, Copy)]
@@ -26,6 +27,10 @@ impl<'a> Element<'a> {
 
     pub fn is(self, name: &str) -> bool {
         is_any(self.name(), &[name])
+    }
+
+    pub fn source(self) -> &'a Source<'a> {
+        self.tree.source
     }
 
     pub fn at(self) -> usize {

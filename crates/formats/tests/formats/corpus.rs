@@ -7,6 +7,11 @@ use forewarn_formats::{ReadOptions, read};
 
 use crate::support::{hidden, try_load};
 
+fn shared() -> PathBuf {
+    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from)
+}
+
 /// What the refusal must name, for the notes that say why a file cannot be read.
 fn reasons(notes: &str) -> Vec<&str> {
     match notes.split_once("UNSUPPORTED: ").or(notes.split_once("INVALID: ")).map(|(_, reason)| reason) {
@@ -20,8 +25,7 @@ fn reasons(notes: &str) -> Vec<&str> {
 #[test]
 #[ignore = "needs other people's files, in FOREWARN_SHARED or ../shared"]
 fn every_file_has_its_counts_or_is_refused_for_its_reason() {
-    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
-    let folder = env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join("corpus");
+    let folder = shared().join("corpus");
     let list = folder.join("SOURCES.tsv");
     let sources = fs::read_to_string(&list).unwrap_or_else(|error| panic!("cannot read {}: {error}", list.display()));
     assert!(sources.lines().count() > 1);
@@ -32,6 +36,13 @@ fn every_file_has_its_counts_or_is_refused_for_its_reason() {
         let bytes = fs::read(folder.join(file)).unwrap();
         if notes.contains("reject or renumber") {
             assert!(try_load(bytes).unwrap().warnings[0].contains("renumbered"), "{file}");
+        } else if file.starts_with("wmod/") && notes.contains("UNSUPPORTED") {
+            // The list has no counts for these, which need variables. An instance needs the file of its module.
+            let robot = fs::read(folder.join("wmod/mmarquesee__robot_module.wmod")).unwrap();
+            let files = [(file, &bytes[..]), ("robot_module.wmod", &robot[..])];
+            let files = &files[..if notes.contains("Instance") { 2 } else { 1 }];
+            let model = read(files, &ReadOptions::default()).unwrap().model;
+            assert!(!model.variables.is_empty() && model.check_expressions().is_empty(), "{file}");
         } else if states == "-" {
             let message = try_load(bytes).expect_err(file).to_string();
             assert!(reasons(notes).iter().all(|reason| message.contains(reason)), "{file}: {message}");

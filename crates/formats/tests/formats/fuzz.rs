@@ -7,7 +7,7 @@ use forewarn_formats::{Format, ReadOptions, read, write_json, write_or_compose};
 
 use crate::random::{NAMES, Random, cases};
 use crate::support::*;
-use crate::{dot, faudes, ides, logs, nadzoru, supremica, ultrades};
+use crate::{dot, faudes, ides, logs, nadzoru, supremica, ultrades, wmod};
 
 #[rustfmt::skip]
 const SIGNS: &[&str] = &[
@@ -117,6 +117,13 @@ fn other_tools() {
     for sample in [nadzoru::PUMP, ultrades::PRESS] {
         fuzz(|_| sample.into(), |bytes| reads(&[("m", bytes)]));
     }
+}
+
+#[test]
+fn modules_with_variables_and_instances() {
+    fuzz(|_| wmod::tank(), |bytes| reads(&[("m", bytes)]));
+    fuzz(|_| wmod::line(), |bytes| reads(&[("m", bytes), ("m:/cell.wmod", wmod::cell().as_bytes())]));
+    fuzz(|_| wmod::cell(), |bytes| reads(&[("m", wmod::line().as_bytes()), ("m:/cell.wmod", bytes)]));
 }
 
 #[test]

@@ -28,3 +28,4 @@ mod table;
 mod time_and_chance;
 mod ultrades;
 mod variables;
+mod wmod;

@@ -52,16 +52,15 @@ fn a_plain_module() {
 }
 
 #[test]
-fn what_is_beyond_plain_automata_is_refused_by_name_and_place() {
+fn what_is_unknown_is_refused_by_name_and_place() {
     for (before, construct, expected) in [
-        ("</Edge>", "<GuardActionBlock><Guards><X/></Guards></GuardActionBlock>", "m:10:19: guards (<Guards>)"),
-        ("</Edge>", "<GuardActionBlock><Actions><X/></Actions></GuardActionBlock>", "m:10:19: actions (<Actions>)"),
-        ("</ComponentList>", "<VariableComponent/>", "m:11:1: variables (<VariableComponent>)"),
-        ("</ComponentList>", "<ForeachComponent/>", "m:11:1: loops (<ForeachComponent>)"),
-        ("</ComponentList>", "<Instance ModuleName=\"robot\"/>", "m:11:1: instances of other modules (<Instance>)"),
+        ("</Edge>", "<GuardActionBlock><Guards><X/></Guards></GuardActionBlock>", "m:10:27: \"X\" is not supported"),
+        ("</Edge>", "<GuardActionBlock><Actions><X/></Actions></GuardActionBlock>", "m:10:28: an action must assign"),
+        ("</ComponentList>", "<VariableComponent/>", "m:11:1: <VariableComponent> has no Name"),
+        ("</ComponentList>", "<ForeachComponent/>", "m:11:1: <ForeachComponent> must have a range"),
         ("</ComponentList>", "<Novelty/>", "m:11:1: \"Novelty\" in <ComponentList> is not supported"),
-        ("</NodeList>", "<GroupNode/>", "m:7:98: node groups (<GroupNode>)"),
-        ("<LabelGeometry/>", "<IndexedIdentifier/>", "m:9:74: indexed names (<IndexedIdentifier>)"),
+        ("</NodeList>", "<Novelty/>", "m:7:98: \"Novelty\" in <NodeList> is not supported"),
+        ("<LabelGeometry/>", "<Novelty/>", "m:9:74: \"Novelty\" is not supported among events"),
         ("<LabelGeometry/>", "<SimpleIdentifier Name=\"x\"/>", "m:9:74: undeclared event \"x\""),
     ] {
         refused(MODULE.replace(before, &format!("{construct}{before}")), expected);
