@@ -25,15 +25,15 @@ if (typeof document === "undefined") {
   const scriptOf = (/** @type {string} */ text) => URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
   const source = script.src || scriptOf(script.text);
   const graphviz = script.dataset.graphviz ? address(script.dataset.graphviz) : new Blob([inline("graphviz")]);
-  const files = () => ({
-    source: script.dataset.files ?? scriptOf(inline("files")),
-    module: script.dataset.filesWasm ? address(script.dataset.filesWasm) : inline("files-wasm"),
+  const full = () => ({
+    source: script.dataset.full ?? scriptOf(inline("full")),
+    module: script.dataset.fullWasm ? address(script.dataset.fullWasm) : inline("full-wasm"),
   });
   const start = async () => {
     const module = await compile(await fetch(/** @type {string} */ (script.dataset.wasm)));
     await wasm_bindgen({ module_or_path: module });
-    wasm_bindgen.start_page(root, (isForFiles) => {
-      const code = isForFiles ? files() : { source, module };
+    wasm_bindgen.start_page(root, (isFull) => {
+      const code = isFull ? full() : { source, module };
       const worker = new Worker(code.source);
       worker.postMessage({ module: code.module, graphviz });
       return worker;

@@ -2,7 +2,7 @@
 declare const wasm_bindgen: {
   (options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
-  start_page(root: Element, newWorker: (isForFiles: boolean) => Worker): void;
+  start_page(root: Element, newWorker: (isFull: boolean) => Worker): void;
   start_worker(): (data: unknown) => void;
 };
 

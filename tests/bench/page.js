@@ -46,7 +46,7 @@ function collectTimes() {
 
 async function start() {
   const page = await browser.newPage({ viewport: { width: 1360, height: 820 } });
-  for (const script of ["forewarn.js", "files.js"]) {
+  for (const script of ["forewarn.js", "full.js"]) {
     const body = `(${timeMessages})();\n${readFileSync(join(root, "dist", script))}`;
     await page.route(`**/${script}*`, (route) => route.fulfill({ body, contentType: "text/javascript" }));
   }

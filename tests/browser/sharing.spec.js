@@ -28,7 +28,7 @@ test("other tools' formats load only when a file is opened, and a failed fetch c
   context,
 }) => {
   let fetches = 0;
-  await context.route(/files\.wasm/, (route) => (++fetches === 1 ? route.abort() : route.continue()));
+  await context.route(/full\.wasm/, (route) => (++fetches === 1 ? route.abort() : route.continue()));
   const app = await new App(page).start();
   await app.example("Production line");
   expect(fetches).toBe(0);

@@ -16,7 +16,7 @@ use wasm_bindgen::prelude::*;
 
 use views::app::{App, AppProps};
 
-/// `new_worker` returns a worker that runs this same module or, given `true`, the one for files.
+/// `new_worker` returns a worker that runs this same module or, given `true`, the full one.
 #[wasm_bindgen]
 pub fn start_page(root: web_sys::Element, new_worker: js_sys::Function) {
     let store = runtime::Store::start(new_worker, root.get_attribute(runtime::EMBEDDED_LINK));
@@ -26,6 +26,6 @@ pub fn start_page(root: web_sys::Element, new_worker: js_sys::Function) {
 /// Returns the function that takes the data of each message.
 #[wasm_bindgen]
 pub fn start_worker() -> JsValue {
-    Closure::<dyn FnMut(JsValue)>::new(forewarn_worker::message_handler(forewarn_worker::Session::without_files))
+    Closure::<dyn FnMut(JsValue)>::new(forewarn_worker::message_handler(forewarn_worker::Session::basic))
         .into_js_value()
 }

@@ -17,19 +17,19 @@ use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, v
 pub struct Session {
     cache: Cache,
     arranger: Arranger,
-    /// A pointer, so that a module which never sets it has none of the formats' code.
-    files: Option<fn(&Cache, Query) -> Outcome<Answer>>,
+    /// A pointer, so that a module which never sets it has none of that code.
+    others: Option<fn(&Self, Query) -> Outcome<Answer>>,
 }
 
 impl Session {
     /// A session on an empty model.
     pub fn new(budget: Budget) -> Self {
-        Self { files: Some(files::answer), ..Self::without_files(budget) }
+        Self { others: Some(Self::dispatch_others), ..Self::basic(budget) }
     }
 
-    /// One that refuses to read and write files.
-    pub fn without_files(budget: Budget) -> Self {
-        Self { cache: Cache::new(Rc::default(), budget), arranger: Arranger::default(), files: None }
+    /// One that answers only what the first screen asks.
+    pub fn basic(budget: Budget) -> Self {
+        Self { cache: Cache::new(Rc::default(), budget), arranger: Arranger::default(), others: None }
     }
 
     /// Forgets every result about the model before.
@@ -59,27 +59,34 @@ impl Session {
 
     fn dispatch(&self, query: Query) -> Outcome<Answer> {
         let cache = &self.cache;
-        let arranged = |diagram| Rc::new(self.arranger.arranged(diagram, &cache.model));
         Ok(match query {
             Query::Summary => {
                 Answer::Summary(verdicts::summary(cache.solver()?, Measure::of(&cache.model), &cache.budget)?)
             }
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
-            Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
             Query::Distances(states) => Answer::Distances(stepping::distances(cache, &states.0)?),
             Query::Trace { events, cursor } => Answer::Trace(stepping::trace(cache, &events.0, cursor)?),
+            Query::LookAlikes { automaton, state } => {
+                Answer::LookAlikes(look_alikes::of_drawn_state(cache, automaton, state)?)
+            }
+            Query::Witness { property, fault } => Answer::Witness(verdicts::witness(cache, property, fault)?),
+            other => self.others.ok_or_else(files::not_here)?(self, other)?,
+        })
+    }
+
+    fn dispatch_others(&self, query: Query) -> Outcome<Answer> {
+        let cache = &self.cache;
+        let arranged = |diagram| Rc::new(self.arranger.arranged(diagram, &cache.model));
+        Ok(match query {
+            Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
             Query::Cases(cases) => Answer::Cases(stepping::ends(cache.plant()?, &cases.0)),
             Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),
             Query::Risk { events, horizon } => Answer::Risk(chance::risk(cache, &events.0, horizon)?),
             Query::Odds { choices, horizon } => Answer::Odds(chance::odds(cache, &choices.0, horizon)?),
             Query::Alarms(simulation) => Answer::Alarms(chance::alarms(cache, simulation)?),
-            Query::LookAlikes { automaton, state } => {
-                Answer::LookAlikes(look_alikes::of_drawn_state(cache, automaton, state)?)
-            }
             Query::KeyPairs(up_to) => Answer::KeyPairs(key_pairs::key_pairs(cache, up_to)?),
             Query::Matrix { automaton, zoom } => Answer::Matrix(matrix::matrix(cache, automaton, zoom)?),
             Query::Confusion(p, q) => Answer::Confusion(look_alikes::confusion(cache, p, q)?),
-            Query::Witness { property, fault } => Answer::Witness(verdicts::witness(cache, property, fault)?),
             Query::Twin { unfolded } => {
                 Answer::Twin(cache.relation()?.twin_size(), arranged(diagrams::twin(cache, &unfolded.0)?))
             }
@@ -92,10 +99,23 @@ impl Session {
             }
             Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
             Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),
-            Query::Read { .. } | Query::Write(_) | Query::WritePredictor(_) | Query::Findings | Query::Fit { .. } => {
-                self.files.ok_or_else(files::not_here)?(cache, query)?
-            }
+            other => files::answer(cache, other)?,
         })
+    }
+}
+
+impl Query {
+    /// Whether [`Session::basic`] answers it.
+    pub fn is_basic(&self) -> bool {
+        matches!(
+            self,
+            Self::Summary
+                | Self::Diagnosability
+                | Self::Distances(_)
+                | Self::Trace { .. }
+                | Self::LookAlikes { .. }
+                | Self::Witness { .. }
+        )
     }
 }
 

@@ -10,8 +10,8 @@ const FILES: [(&str, &str); 8] = [
     ("forewarn.html", "text/html; charset=utf-8"),
     ("forewarn.js", "text/javascript; charset=utf-8"),
     ("forewarn.wasm", "application/wasm"),
-    ("files.js", "text/javascript; charset=utf-8"),
-    ("files.wasm", "application/wasm"),
+    ("full.js", "text/javascript; charset=utf-8"),
+    ("full.wasm", "application/wasm"),
     ("graphviz.js", "text/javascript; charset=utf-8"),
     ("graphviz-notice.txt", "text/plain; charset=utf-8"),
 ];

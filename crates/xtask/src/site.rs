@@ -33,13 +33,13 @@ pub fn build() -> Result<()> {
 
 pub fn build_with(profile: Profile) -> Result<()> {
     let (script, module) = compile("forewarn-web", profile)?;
-    let (files_script, files_module) = compile("forewarn-file-worker", profile)?;
+    let (full_script, full_module) = compile("forewarn-full-worker", profile)?;
     let style: String =
         STYLES.iter().map(|name| fs::read_to_string(format!("web/style/{name}.css"))).collect::<Result<_, _>>()?;
     let graphviz = graphviz::load()?;
     let breaks_out = |script: &str| script.contains("</script") || script.contains("<!--");
     ensure!(
-        ![&script, &files_script, &graphviz.script].into_iter().any(|script| breaks_out(script))
+        ![&script, &full_script, &graphviz.script].into_iter().any(|script| breaks_out(script))
             && !style.contains("</style"),
         "a script or the style cannot stand inline"
     );
@@ -47,20 +47,20 @@ pub fn build_with(profile: Profile) -> Result<()> {
     let page = |scripts: String| shell.replace("<!-- script -->", &scripts);
 
     // A browser must never pair a cached script with a newer module.
-    let (version, graphviz_version) = (fingerprint((&script, &module, &files_module)), fingerprint(&graphviz.script));
+    let (version, graphviz_version) = (fingerprint((&script, &module, &full_module)), fingerprint(&graphviz.script));
     let linked = format!(
         "<script src=\"forewarn.js?{version}\" data-wasm=\"forewarn.wasm?{version}\" \
-         data-files=\"files.js?{version}\" data-files-wasm=\"files.wasm?{version}\" \
+         data-full=\"full.js?{version}\" data-full-wasm=\"full.wasm?{version}\" \
          data-graphviz=\"graphviz.js?{graphviz_version}\"></script>"
     );
     let inline = format!(
         "<!--\n{}-->\n<script type=\"text/plain\" id=\"graphviz\">{}</script>\n\
-         <script type=\"text/plain\" id=\"files\">{files_script}</script>\n\
-         <script type=\"text/plain\" id=\"files-wasm\">{}</script>\n\
+         <script type=\"text/plain\" id=\"full\">{full_script}</script>\n\
+         <script type=\"text/plain\" id=\"full-wasm\">{}</script>\n\
          <script data-wasm=\"{}\">{script}</script>",
         graphviz.notice,
         graphviz.script,
-        data_address(&files_module),
+        data_address(&full_module),
         data_address(&module)
     );
 
@@ -69,8 +69,8 @@ pub fn build_with(profile: Profile) -> Result<()> {
     fs::write("dist/forewarn.html", page(inline))?;
     fs::write("dist/forewarn.js", script)?;
     fs::write("dist/forewarn.wasm", module)?;
-    fs::write("dist/files.js", files_script)?;
-    fs::write("dist/files.wasm", files_module)?;
+    fs::write("dist/full.js", full_script)?;
+    fs::write("dist/full.wasm", full_module)?;
     fs::write("dist/graphviz.js", graphviz.script)?;
     fs::write("dist/graphviz-notice.txt", graphviz.notice)?;
     eprintln!("Wrote dist/index.html and dist/forewarn.html");

@@ -19,6 +19,10 @@ pub enum Edit {
     ToggleObservable(EventId),
     ToggleFaultEvent(EventId),
     ToggleSensable(EventId),
+    SetObservable(Vec<EventId>, bool),
+    SetFault(Vec<EventId>, bool),
+    /// Leaves out every requirement and supervisor, or brings them all back.
+    PlantOnly(bool),
     // Numbers come as they were typed.
     Cost(EventId, String),
     Duration(EventId, String),
@@ -87,6 +91,17 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
         Edit::DeleteEvent(id) => edits::keep_events(model, |other| other != id.index()),
         Edit::ToggleObservable(id) => event(model, id)?.observable ^= true,
         Edit::ToggleFaultEvent(id) => event(model, id)?.fault ^= true,
+        Edit::SetObservable(ids, observable) => {
+            for id in ids {
+                event(model, id)?.observable = observable;
+            }
+        }
+        Edit::SetFault(ids, fault) => {
+            for id in ids {
+                event(model, id)?.fault = fault;
+            }
+        }
+        Edit::PlantOnly(excluded) => network::exclude_requirements(model, excluded),
         Edit::ToggleSensable(id) => event(model, id)?.sensable ^= true,
         Edit::Cost(id, typed) => event(model, id)?.cost = numbers::cost(&typed)?,
         Edit::Duration(id, typed) => event(model, id)?.duration = numbers::duration(&typed)?,

@@ -3,6 +3,7 @@
 pub mod clipboard;
 pub mod edit;
 pub mod edits;
+pub mod filter;
 pub mod fixes;
 pub mod names;
 pub mod network;

@@ -58,6 +58,22 @@ pub fn add_pattern(model: &mut Model, index: usize) {
     model.automata.push(pattern);
 }
 
+/// For each automaton and constraint that is no part of the plant itself, whether it is left out.
+pub fn requirements(model: &Model) -> impl Iterator<Item = bool> {
+    let automata = model.automata.iter().filter(|automaton| automaton.role.is_some());
+    let constraints = model.constraints.iter().filter(|constraint| constraint.role.is_some());
+    automata.map(|automaton| automaton.excluded).chain(constraints.map(|constraint| constraint.excluded))
+}
+
+pub fn exclude_requirements(model: &mut Model, excluded: bool) {
+    for automaton in model.automata.iter_mut().filter(|automaton| automaton.role.is_some()) {
+        automaton.excluded = excluded;
+    }
+    for constraint in model.constraints.iter_mut().filter(|constraint| constraint.role.is_some()) {
+        constraint.excluded = excluded;
+    }
+}
+
 /// An event on a cycle, other than a fault.
 fn repeating_event(model: &Model, automaton: &Automaton) -> Option<EventId> {
     const MOST_TRIED: usize = 20;

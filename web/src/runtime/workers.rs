@@ -6,7 +6,7 @@ use web_sys::{MessageEvent, Worker};
 use yew::Callback;
 
 use crate::work::scheduler::WorkAction;
-use crate::work::worker::{Order, Role, WorkerId};
+use crate::work::worker::{Order, WorkerId};
 
 pub struct Workers {
     new_worker: js_sys::Function,
@@ -46,7 +46,7 @@ impl Workers {
         if let Some(running) = self.running.iter().find(|running| running.id == id) {
             return Ok(running.worker.clone());
         }
-        let worker: Worker = self.new_worker.call1(&JsValue::NULL, &(id.role == Role::Files).into())?.unchecked_into();
+        let worker: Worker = self.new_worker.call1(&JsValue::NULL, &id.is_full.into())?.unchecked_into();
         let listeners = ["message", "messageerror", "error"].map(|kind| {
             let listen = listen.clone();
             EventListener::new(&worker, kind, move |event| {

@@ -40,7 +40,7 @@ impl Page {
             now: || IDS.fetch_add(1, Ordering::Relaxed).into(),
             fresh_id: || IDS.fetch_add(1, Ordering::Relaxed).to_string(),
         };
-        let sessions = [Session::without_files, Session::without_files, Session::new].map(|new| new(Budget::default()));
+        let sessions = [Session::basic, Session::basic, Session::new].map(|new| new(Budget::default()));
         let state = State::new(platform, Theme::Light);
         let mut page = Self { state, storage, sessions, effects: Vec::new(), questions: 0 };
         page.act(DocumentsAction::Resume { fragment: String::new(), embedded });
@@ -54,6 +54,8 @@ impl Page {
             for effect in self.state.update(action) {
                 match effect {
                     Effect::Worker(Order::Post(id, Request::Load(model))) => {
+                        let new = if id.is_full { Session::new } else { Session::basic };
+                        self.sessions[id.role as usize] = new(Budget::default());
                         self.sessions[id.role as usize].load(model.0);
                     }
                     Effect::Worker(Order::Post(id, Request::Ask(query))) => {

@@ -8,6 +8,7 @@ use yew::prelude::*;
 
 use super::kit::{self, button, toggle, typed, use_dispatch, use_document, use_part};
 use crate::document::edit::Edit;
+use crate::document::filter::NameFilter;
 use crate::drawing::placement::all_states;
 use crate::shared::Shared;
 use crate::state::action::{ChromeAction, LikelyFaults};
@@ -42,8 +43,8 @@ fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
             picker.scroll_into_view_with_bool(false);
         }
     });
-    let wanted = filter.trim().to_lowercase();
-    let fits = |name: &str| wanted.is_empty() || name.to_lowercase().contains(&wanted);
+    let wanted = NameFilter::new(&filter);
+    let fits = |name: &str| wanted.fits(name);
 
     let event = |id: usize| {
         let event = &model.events[id];
@@ -66,6 +67,10 @@ fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
         fits(&automaton.states[id.index()].name) || model.automata.len() > 1 && fits(&automaton.name)
     });
     let (class, label) = if model.has_fault() { ("primary", "Done") } else { ("outlined", "Later") };
+    let found: Vec<EventId> = events.clone().filter(|_| !wanted.is_empty()).map(EventId::new).collect();
+    let mark_all = (found.len() > 1).then(|| {
+        button("outlined", format!("Mark all {} events", found.len()), dispatch.to(Edit::SetFault(found, true)))
+    });
     let setter = filter.setter();
     html! {
         <section ref={node} class="picker" aria-label={QUESTION}>
@@ -76,6 +81,7 @@ fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
                 { button(class, label, dispatch.to(ChromeAction::CloseFaultPicker)) }
             </div>
             <div class="candidates">
+                if let Some(mark_all) = mark_all { <p>{ mark_all }</p> }
                 { row("Likely events", events.clone().filter(is_likely).map(event)) }
                 { row("Likely states", states.clone().filter(|place| likely.states.contains(place)).map(state)) }
                 { row("Events", events.filter(|id| !is_likely(id)).map(event)) }

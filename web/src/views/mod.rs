@@ -10,5 +10,6 @@ mod help;
 mod kit;
 mod overlays;
 mod panel;
+mod plant_only;
 mod stage;
 mod stepper;

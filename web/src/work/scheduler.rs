@@ -56,13 +56,15 @@ pub struct Scheduler<Task> {
     /// The latest model that was found to mean the same.
     compared: Rc<Model>,
     orders: Vec<Order>,
+    /// Whether the full module has been seen to work, and not seen to fail since.
+    has_full_module: bool,
 }
 
 impl<Task> Default for Scheduler<Task> {
     fn default() -> Self {
         let workers = [Role::Plant, Role::Pairs, Role::Files].map(Worker::new);
         let (answers, meant, analysed, compared, orders) = Default::default();
-        Self { workers, answers, meant, analysed, compared, orders }
+        Self { workers, answers, meant, analysed, compared, orders, has_full_module: false }
     }
 }
 
@@ -127,7 +129,18 @@ impl<Task> Scheduler<Task> {
             if worker.is_busy() {
                 continue;
             }
-            for query in wanted.iter().filter(|query| role_for(query) == role && !self.answers.is_fresh(query)) {
+            let is_missing = |query: &&Query| role_for(query) == role && !self.answers.is_fresh(query);
+            let mut missing: Vec<&Query> = wanted.iter().filter(is_missing).collect();
+            if !worker.id.is_full && !missing.is_empty() {
+                // Changing workers loses the plant, so it is best done before one is built.
+                let is_free = self.has_full_module && !worker.has_loaded(&self.analysed);
+                if is_free || !missing.iter().any(|query| query.is_basic()) {
+                    worker.replace_by_full(&mut self.orders);
+                } else {
+                    missing.retain(|query| query.is_basic());
+                }
+            }
+            for query in missing {
                 worker.assign(Job { query: query.clone(), model: self.analysed.clone(), task: None }, &mut self.orders);
             }
         }
@@ -142,10 +155,11 @@ impl<Task> Scheduler<Task> {
         let ended = match action {
             WorkAction::Heard(id, _) | WorkAction::Died(id) if self.workers[id.role as usize].id != id => Vec::new(),
             WorkAction::Heard(id, reply) => self.hear(id.role, reply).into_iter().collect(),
-            WorkAction::Died(id) if id.role == Role::Files => self.give_up(
-                |worker| worker.id == id,
-                "The background worker for files stopped, perhaps for lack of memory or of a connection.",
-            ),
+            WorkAction::Died(id) if id.is_full => {
+                self.has_full_module = false;
+                let message = "The background worker stopped, perhaps for lack of memory or of a connection.";
+                self.give_up(|worker| worker.id == id, message)
+            }
             WorkAction::Died(id) => self.give_up(
                 |worker| worker.id == id,
                 "The background worker stopped unexpectedly, perhaps for lack of memory.",
@@ -176,6 +190,7 @@ impl<Task> Scheduler<Task> {
             }
             Reply::Answer(outcome) => {
                 worker.progress = None;
+                self.has_full_module |= worker.id.is_full;
                 Some((worker.jobs.pop_front()?, outcome.map(|answer| *answer.0)))
             }
         }

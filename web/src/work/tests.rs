@@ -160,3 +160,17 @@ fn a_task_outlives_edits() {
     assert!(bench.ask(&[]).is_empty());
     assert!(matches!(bench.answer(bench.worker())[..], [Finished::Task { task: "write", .. }]));
 }
+
+#[test]
+fn the_full_module_is_fetched_only_for_a_question_that_needs_it_and_its_failure_spares_the_verdict() {
+    let mut bench = Bench::new();
+    bench.answer(bench.worker());
+    assert!(!bench.worker().is_full);
+    assert_eq!(bench.ask(&[question(), Query::Lesson]), ["terminate", "load", "ask"]);
+    assert!(bench.worker().is_full);
+
+    bench.scheduler.update(WorkAction::Died(bench.worker()));
+    bench.scheduler.follow_model(&example(1));
+    assert_eq!(bench.ask(&[question(), Query::Lesson]), ["terminate", "load", "ask"]);
+    assert!(!bench.worker().is_full);
+}

@@ -22,6 +22,8 @@ pub enum Role {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WorkerId {
     pub role: Role,
+    /// Whether it runs the module that answers every query, which must first be fetched.
+    pub is_full: bool,
     generation: u32,
 }
 
@@ -50,7 +52,7 @@ pub(super) struct Worker<Task> {
 
 impl<Task> Worker<Task> {
     pub fn new(role: Role) -> Self {
-        let id = WorkerId { role, generation: 0 };
+        let id = WorkerId { role, is_full: role == Role::Files, generation: 0 };
         Self { id, loaded: None, jobs: VecDeque::new(), busy_ms: 0, silent_ms: 0, progress: None }
     }
 
@@ -58,11 +60,21 @@ impl<Task> Worker<Task> {
         !self.jobs.is_empty()
     }
 
+    pub fn has_loaded(&self, model: &Rc<Model>) -> bool {
+        self.loaded.as_ref().is_some_and(|loaded| Rc::ptr_eq(loaded, model))
+    }
+
+    /// Only for an idle worker.
+    pub fn replace_by_full(&mut self, orders: &mut Vec<Order>) {
+        self.terminate(orders);
+        self.id.is_full = true;
+    }
+
     pub fn assign(&mut self, job: Job<Task>, orders: &mut Vec<Order>) {
         if !self.is_busy() {
             (self.busy_ms, self.silent_ms) = (0, 0);
         }
-        if !self.loaded.as_ref().is_some_and(|loaded| Rc::ptr_eq(loaded, &job.model)) {
+        if !self.has_loaded(&job.model) {
             orders.push(Order::Post(self.id, Request::Load(Packed(job.model.clone()))));
             self.loaded = Some(job.model.clone());
         }
@@ -73,7 +85,8 @@ impl<Task> Worker<Task> {
     /// Returns the jobs that it leaves undone.
     pub fn terminate(&mut self, orders: &mut Vec<Order>) -> VecDeque<Job<Task>> {
         orders.push(Order::Terminate(self.id));
-        self.id.generation += 1;
+        // The full module may be what failed, and the verdict does not need it.
+        self.id = WorkerId { is_full: self.id.role == Role::Files, generation: self.id.generation + 1, ..self.id };
         (self.loaded, self.progress) = (None, None);
         std::mem::take(&mut self.jobs)
     }

@@ -8,6 +8,7 @@ use crate::editor::Command;
 use crate::runtime::browser;
 use crate::state::action::CanvasAction;
 use crate::views::kit::{self, Field, button, menu_item, toggle, use_dispatch, use_document};
+use crate::views::plant_only::PlantOnly;
 
 #[component]
 pub fn AutomatonOptions() -> Html {
@@ -18,6 +19,7 @@ pub fn AutomatonOptions() -> Html {
     let (automaton, index, is_network) = (document.automaton(), document.tab, document.model.automata.len() > 1);
     let item = |(title, detail): (&'static str, &'static str), edit: Edit| menu_item(title, detail, dispatch.to(edit));
     let press = |command| dispatch.to(CanvasAction::Press(command));
+    let duplicate = Callback::from(move |_| is_duplicating.set(true));
     let inclusion = if automaton.excluded {
         ("Bring it back", "Analyse it again")
     } else {
@@ -35,7 +37,7 @@ pub fn AutomatonOptions() -> Html {
                 <Field label="Name of the automaton" value={automaton.name.clone()}
                     oncommit={dispatch.on(move |name| Edit::RenameAutomaton(index, name))} />
             </label>
-            { menu_item("Duplicate it", "Choose the events that stay shared", (move |_| is_duplicating.set(true)).into()) }
+            { menu_item("Duplicate it", "Choose the events that stay shared", duplicate) }
             if is_network || automaton.excluded || automaton.pattern {
                 { item(inclusion, Edit::ToggleExcluded(index)) }
                 { item(kind, Edit::TogglePattern(index)) }
@@ -46,6 +48,7 @@ pub fn AutomatonOptions() -> Html {
             { item(("Add a fault pattern", "The fault as a sequence of events"), Edit::AddPattern(index)) }
             { menu_item("Add from files", "More automata, or a failure map", (|_| browser::click("join")).into()) }
             <hr />
+            <PlantOnly />
             if is_network {
                 <p class="inline">
                     { button("outlined", "Fold all", press(Command::FoldAll(true))) }

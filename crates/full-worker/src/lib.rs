@@ -1,4 +1,4 @@
-//! A second WebAssembly module with every file format. The first verdict needs none of them, so it loads on demand.
+//! A second WebAssembly module that answers every query. The first verdict does without it, so it loads on demand.
 
 use forewarn_worker::{Session, message_handler};
 use wasm_bindgen::prelude::*;
