@@ -99,6 +99,12 @@ impl Budget {
         }
     }
 
+    #[inline]
+    pub(crate) fn check_states(&self, count: u64) -> Result<(), Error> {
+        let limit = self.max_states.min(u32::MAX as usize / 2);
+        if count > limit as u64 { Err(Error::TooManyStates { limit }) } else { Ok(()) }
+    }
+
     pub(crate) fn afford(&self, bytes: u64) -> Result<(), Error> {
         if bytes > self.available() { Err(Error::OutOfMemory { limit: self.max_memory }) } else { Ok(()) }
     }

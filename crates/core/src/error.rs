@@ -1,6 +1,6 @@
 //! Why there is no answer.
 
-use crate::Site;
+use crate::{Model, Site};
 
 /// Why an analysis gave no answer.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,4 +54,10 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the analysis was cancelled")]
     Cancelled,
+}
+
+impl Error {
+    pub(crate) fn at(site: Site, model: &Model, offset: usize, cause: String) -> Self {
+        Self::Expression { site, place: site.describe(model), offset, cause }
+    }
 }

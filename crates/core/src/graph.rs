@@ -155,6 +155,11 @@ impl Graph {
         growing(&self.offsets) + growing(&self.edges)
     }
 
+    /// What so many more edges would add by outgrowing their list.
+    pub fn doubling_bytes(&self, more: usize) -> u64 {
+        if self.edges.len() + more > self.edges.capacity() { bytes(&self.edges) } else { 0 }
+    }
+
     pub fn all_edges(&self) -> impl Iterator<Item = (u32, Edge)> + Clone {
         self.nodes().flat_map(|node| self.edges(node).iter().map(move |&edge| (node, edge)))
     }

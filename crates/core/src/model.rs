@@ -251,6 +251,12 @@ impl Automaton {
         self.states.iter().position(|state| state.name == name).map(StateId::new)
     }
 
+    pub(crate) fn has_event(&self, event: EventId) -> bool {
+        self.alphabet.contains(&event)
+            || self.monitors.contains(&event)
+            || self.transitions.iter().any(|t| t.event == event)
+    }
+
     /// The state of this name, added if it is new.
     pub fn ensure_state(&mut self, name: &str) -> StateId {
         self.find_state(name).unwrap_or_else(|| {

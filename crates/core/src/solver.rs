@@ -7,8 +7,8 @@ use std::fmt;
 use crate::engine::{self, DrawnState, Engine, Estimator};
 use crate::summary::Findings;
 use crate::{
-    Bound, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, Problem, Property,
-    Rejection, Summary, Witness,
+    Bound, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, PossibleValues, Problem,
+    Property, Rejection, Summary, Witness,
 };
 
 /// Answers questions about a model. Only [`plant`](Self::plant) needs a list of the plant's states.
@@ -115,6 +115,11 @@ impl Stepper {
     /// The states that each automaton can be in, in the model's order.
     pub fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
         self.estimator.belief(budget)
+    }
+
+    /// The values that each variable can have, in the model's order.
+    pub fn values(&self, budget: &Budget) -> Result<Vec<PossibleValues>, Error> {
+        self.estimator.values(budget)
     }
 
     /// The number of plant states that the system can be in.

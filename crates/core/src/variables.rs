@@ -88,6 +88,17 @@ impl Variable {
     }
 }
 
+impl Domain {
+    /// A value by its number: 0 for `false`, 1 for `true`, and its index for a literal.
+    pub(crate) fn text(&self, number: i32) -> String {
+        match self {
+            Self::Boolean => (number != 0).to_string(),
+            Self::Integer { .. } => number.to_string(),
+            Self::Enumeration(literals) => literals[number as usize].clone(),
+        }
+    }
+}
+
 impl Definition {
     /// A name for this expression.
     pub fn new(name: impl Into<String>, expression: impl Into<String>) -> Self {

@@ -10,6 +10,7 @@ use super::expectation::{Expectation, expect};
 use super::maximisation::{fold_events, maximise, normalise};
 use crate::memory::{block, bytes, growing, string};
 use crate::plant::weights::Weights;
+use crate::rules::Rules;
 use crate::wide::Wide;
 use crate::{Automaton, Budget, CasePredictors, Error, EventId, Model, Plant, Rejection};
 
@@ -108,7 +109,9 @@ impl Fitter {
         let is_free = |&at: &usize| !self.model.automata[components[at].automaton].pattern;
         let free: Vec<usize> = (0..components.len()).filter(is_free).collect();
         let mut weights = self.weights.clone();
-        fold_events(&free, &mut weights);
+        let monitors = |&at: &usize| self.model.automata[components[at].automaton].monitors.iter().copied();
+        let monitored: Vec<EventId> = free.iter().flat_map(monitors).collect();
+        fold_events(&free, &monitored, &mut weights);
         let mut best = expect(&weights, 0)?;
         let (mut log_likelihoods, mut converged) = (vec![best.likelihood.ln()], false);
         while !converged && log_likelihoods.len() <= most_rounds as usize {
@@ -126,7 +129,9 @@ impl Fitter {
                 log_likelihoods.push(after);
             }
         }
-        normalise(&free, &mut weights);
+        if monitored.is_empty() {
+            normalise(&free, &mut weights);
+        }
         let observations = cases.iter().map(|run| run.len() as u64).sum();
         Ok(Fit { model: self.weighed(weights, &free), cases: cases.len(), observations, log_likelihoods, converged })
     }
@@ -161,5 +166,6 @@ fn model_bytes(model: &Model) -> u64 {
         let names: u64 = automaton.states.iter().map(|state| block(state.name.len())).sum();
         names + bytes(&automaton.states) + bytes(&automaton.transitions) + bytes(&automaton.weights)
     };
-    bytes(&model.events) + model.automata.iter().map(automaton).sum::<u64>()
+    let texts = if model.has_expressions() { Rules::bytes(model) } else { 0 };
+    texts + bytes(&model.events) + model.automata.iter().map(automaton).sum::<u64>()
 }

@@ -5,9 +5,9 @@
 //! concave term for each weight, which is highest at `weight × counted / expected`. Any step towards that point raises
 //! the likelihood (minorise-maximise), so the step may stop short at a floor.
 
-use crate::Plant;
 use crate::plant::weights::Weights;
 use crate::wide::Wide;
+use crate::{EventId, Plant};
 
 /// A weight is not lowered past the point at which the logs would be expected to hold its transition so often.
 const LEAST_EXPECTED: f64 = 0.01;
@@ -56,9 +56,14 @@ fn improve(plant: &Plant, counts: &[Wide], component: usize, weights: &mut Weigh
 }
 
 /// Moves each event's weight onto its transitions in one of the `free` components. No probability changes.
-pub(super) fn fold_events(free: &[usize], weights: &mut Weights) {
+///
+/// A monitored event can happen without a transition, so it keeps its weight.
+pub(super) fn fold_events(free: &[usize], monitored: &[EventId], weights: &mut Weights) {
     let mut owners = vec![None; weights.events.len()];
     let mut fits = vec![true; weights.events.len()];
+    for event in monitored {
+        fits[event.index()] = false;
+    }
     for &component in free {
         for (transition, weight) in &weights.components[component] {
             let event = transition.event.index();

@@ -3,10 +3,11 @@
 use std::sync::OnceLock;
 
 use super::interface::{DrawnState, Engine, Estimator};
+use crate::memory::bytes;
 use crate::plant::distances::distance;
 use crate::{
     Analysis, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, PlantStateId,
-    Predictor, Problem, Property, Rejection, StateId, TimeInterval, TimeSummary, Witness,
+    PossibleValues, Predictor, Problem, Property, Rejection, StateId, TimeInterval, TimeSummary, Witness,
 };
 
 pub(super) struct Explicit {
@@ -154,6 +155,21 @@ impl Estimator for Predictor {
         let places = belief.iter().map(|state| size_of::<Place>() as u64 + self.plant.place_bytes(state.0));
         budget.afford(self.plant.bytes() + places.sum::<u64>())?;
         Ok(belief.iter().map(|&state| self.plant.place(state)).collect())
+    }
+
+    fn values(&self, budget: &Budget) -> Result<Vec<PossibleValues>, Error> {
+        let (states, mut possible) = (&self.plant.states, Vec::new());
+        let mut held = self.plant.bytes();
+        for variable in &states.variables {
+            budget.afford(held + 20 * self.belief.len() as u64)?;
+            let mut numbers: Vec<i32> = self.belief.iter().map(|&state| variable.number(states.key(state))).collect();
+            numbers.sort_unstable();
+            numbers.dedup();
+            let values = PossibleValues::new(&variable.name, &variable.domain, &numbers);
+            held += bytes(&values.ranges);
+            possible.push(values);
+        }
+        Ok(possible)
     }
 
     fn duplicate(&self) -> Box<dyn Estimator> {

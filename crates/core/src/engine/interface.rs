@@ -3,8 +3,8 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Place, Plant, Problem, Property, Rejection, StateId,
-    TimeInterval, TimeSummary, Witness,
+    Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Place, Plant, PossibleValues, Problem, Property,
+    Rejection, StateId, TimeInterval, TimeSummary, Witness,
 };
 
 /// What a set of plant states says of one state of one automaton.
@@ -55,5 +55,6 @@ pub(crate) trait Estimator: Send + Sync {
     fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
     fn belief_size(&self, budget: &Budget) -> Result<Count, Error>;
     fn places(&self, most: usize, budget: &Budget) -> Result<Vec<Place>, Error>;
+    fn values(&self, budget: &Budget) -> Result<Vec<PossibleValues>, Error>;
     fn duplicate(&self) -> Box<dyn Estimator>;
 }

@@ -2,10 +2,12 @@
 
 pub(crate) mod distances;
 mod flatten;
+mod guarded;
 mod problems;
 mod product;
 mod states;
 mod store;
+mod stored;
 pub(crate) mod times;
 pub(crate) mod weights;
 
@@ -41,7 +43,7 @@ impl Plant {
     pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
         let (mut states, graph) = product::compose(model, budget)?;
         budget.afford(states.bytes() + graph.bytes() + distances::bytes(&graph))?;
-        states.model_problems = in_model(model, &states.reached(model));
+        states.model_problems.extend(in_model(model, &states.reached(model)));
         let observable = model.events.iter().map(|event| event.observable).collect();
         let reversed = graph.reversed();
         if model.has_durations() {
@@ -117,12 +119,16 @@ impl Plant {
     /// The state by name.
     pub fn place(&self, state: PlantStateId) -> Place {
         let parts = self.part_names(state.0).map(String::from).collect();
-        Place { name: self.state_name(state), faulty: self.is_faulty(state), parts }
+        let values = self.states.variables.iter().map(|variable| variable.text(self.states.key(state.0))).collect();
+        Place { name: self.state_name(state), faulty: self.is_faulty(state), parts, values }
     }
 
-    /// The state's parts joined by `|`. A healthy state and its faulty twin share a name.
+    /// The state's parts and values joined by `|`. A healthy state and its faulty twin share a name.
     pub fn state_name(&self, state: PlantStateId) -> String {
-        self.part_names(state.0).collect::<Vec<_>>().join("|")
+        let mut name = self.part_names(state.0).collect::<Vec<_>>().join("|");
+        name.extend(self.states.variables.iter().map(|variable| variable.piece_of_name(self.states.key(state.0))));
+        name.shrink_to_fit();
+        name
     }
 
     /// The event's name.
@@ -193,13 +199,18 @@ impl Plant {
 
     /// The heap that the state's name takes.
     pub(crate) fn name_bytes(&self, state: u32) -> u64 {
-        block(self.part_names(state).map(|name| name.len() + 1).sum())
+        let values = self.states.variables.iter().map(|variable| variable.widths.1);
+        block(self.part_names(state).map(|name| name.len() + 1).chain(values).sum())
     }
 
     /// The heap that the state's [`Place`] takes.
     pub(crate) fn place_bytes(&self, state: u32) -> u64 {
         let list = block(self.states.components.len() * size_of::<String>());
-        self.name_bytes(state) + list + self.part_names(state).map(|name| block(name.len())).sum::<u64>()
+        let values = self.states.variables.iter().map(|variable| size_of::<String>() as u64 + block(variable.widths.0));
+        self.name_bytes(state)
+            + list
+            + values.sum::<u64>()
+            + self.part_names(state).map(|name| block(name.len())).sum::<u64>()
     }
 }
 

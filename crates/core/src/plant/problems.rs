@@ -8,9 +8,11 @@ use crate::{Plant, PlantStateId, Problem, ProblemKind};
 impl Plant {
     /// What is odd about the model, in linear time.
     pub fn problems(&self) -> Vec<Problem> {
-        // An event that cannot occur is the likely cause of the rest, so it comes first.
-        let is_cause =
-            |problem: &Problem| matches!(problem.kind, ProblemKind::MisspeltEvent | ProblemKind::UnknownEvent);
+        // An event or a move that cannot occur is the likely cause of the rest, so it comes first.
+        let is_cause = |problem: &Problem| {
+            use ProblemKind::{Arithmetic, MisspeltEvent, OutOfRange, UnknownEvent};
+            matches!(problem.kind, MisspeltEvent | UnknownEvent | OutOfRange | Arithmetic)
+        };
         let (mut problems, others): (Vec<_>, Vec<_>) = self.states.model_problems.iter().cloned().partition(is_cause);
         if self.initial_dmin() == NEVER {
             let (kind, cause) = match self.states.fault_is_marked {

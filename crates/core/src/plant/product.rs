@@ -1,9 +1,12 @@
 //! The reachable synchronous product, by breadth-first search, in time linear in the result.
 
+use super::guarded::{self, Explored};
 use super::states::{Component, States};
 use super::store::{Field, Store};
+use super::stored::Stored;
 use crate::graph::{Edge, Graph, Label, PRELOADED, by_label};
 use crate::memory::bytes;
+use crate::rules::Rules;
 use crate::{Automaton, Budget, Error, Model, Naming};
 
 /// One event can lead to any number of states. Past so many words of keys, it gets its own look at the budget.
@@ -40,21 +43,32 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
 
     let automata = || included.iter().map(|&(_, automaton)| automaton);
     let name_bytes = States::measure_names(model);
-    let budget =
-        &budget.beside(automata().map(Part::bytes).sum::<u64>() + PARTICIPANTS_BYTES * model.events.len() as u64);
-    budget.afford(name_bytes)?;
-    let sizes = automata().map(|automaton| automaton.states.len()).chain([2]);
-    let (mut store, fields) = Store::new(sizes, budget.available() / 8);
-    let composer = Composer {
-        model,
-        budget,
-        parts: automata().zip(&fields).map(|(automaton, &field)| Part::new(model, automaton, field)).collect(),
-        participants: participants(model, &automata().collect::<Vec<_>>()),
-        fault: fields[included.len()],
-        key_words: store.words,
+    let ready = match model.has_expressions() {
+        true => Rules::bytes(model),
+        false => automata().map(Part::bytes).sum::<u64>() + PARTICIPANTS_BYTES * model.events.len() as u64,
     };
-    composer.check_size_lower_bound()?;
-    let (initial, graph) = composer.explore(&mut store)?;
+    let budget = &budget.beside(ready);
+    budget.afford(name_bytes)?;
+    let rules = model.has_expressions().then(|| Rules::new(model)).transpose()?;
+    let counts = rules.iter().flat_map(|rules| &rules.variables).map(|values| values.count);
+    let sizes = automata().map(|automaton| automaton.states.len() as u64).chain(counts).chain([2]);
+    let (mut store, fields) = Store::new(sizes, budget.available() / 8);
+    let fault = fields[fields.len() - 1];
+    let Explored { initial, graph, problems, idle } = if let Some(rules) = &rules {
+        guarded::explore(model, rules, &fields, &mut store, budget)?
+    } else {
+        let composer = Composer {
+            model,
+            budget,
+            parts: automata().zip(&fields).map(|(automaton, &field)| Part::new(model, automaton, field)).collect(),
+            participants: participants(model, &automata().collect::<Vec<_>>()),
+            fault,
+            key_words: store.words,
+        };
+        composer.check_size_lower_bound()?;
+        let (initial, graph) = composer.explore(&mut store)?;
+        Explored { initial, graph, problems: Vec::new(), idle: Vec::new() }
+    };
     let (key_words, keys) = (store.words, store.into_keys());
     budget.afford(bytes(&keys) + graph.bytes() + graph.len() as u64 + name_bytes)?;
 
@@ -65,11 +79,13 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
             .zip(&fields)
             .map(|(&(at, automaton), &field)| component(at, automaton, field))
             .collect(),
+        variables: model.variables.iter().zip(&fields[included.len()..]).map(|(v, &at)| Stored::new(v, at)).collect(),
         naming: Naming::new(model),
         initial,
-        faulty: keys.chunks(key_words).map(|key| composer.fault.get(key) == 1).collect(),
+        faulty: keys.chunks(key_words).map(|key| fault.get(key) == 1).collect(),
         fault_is_marked: model.has_fault(),
-        model_problems: Vec::new(),
+        model_problems: problems,
+        idle,
         key_words,
         keys,
         name_bytes,
@@ -80,7 +96,7 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
 
 fn validate(model: &Model, automaton: &Automaton) -> Result<(), Error> {
     let (states, events) = (automaton.states.len(), model.events.len().min(Label::MAX_EVENTS));
-    let in_range = automaton.alphabet.iter().all(|event| event.index() < events)
+    let in_range = automaton.alphabet.iter().chain(&automaton.monitors).all(|event| event.index() < events)
         && automaton.transitions.iter().all(|t| t.from.index().max(t.to.index()) < states && t.event.index() < events);
     if !in_range {
         return Err(Error::Inconsistent(format!("automaton `{}` uses an unknown state or event", automaton.name)));
@@ -137,8 +153,7 @@ impl Part {
 
 impl Composer<'_> {
     fn check_states(&self, count: usize) -> Result<(), Error> {
-        let limit = self.budget.max_states.min(u32::MAX as usize / 2);
-        if count > limit { Err(Error::TooManyStates { limit }) } else { Ok(()) }
+        self.budget.check_states(count as u64)
     }
 
     /// Each part can reach some states by events that nobody else can block, and every mix of those is reachable.

@@ -1,19 +1,24 @@
 //! What each plant state consists of, and its name.
 
 use super::store::Field;
+use super::stored::Stored;
 use super::times::Times;
 use crate::memory::{bytes, string};
-use crate::{Model, Naming, Problem, StateId};
+use crate::{EventId, Model, Naming, Problem, StateId};
 
 /// The part of a plant that does not depend on the sensors.
 pub(crate) struct States {
     pub event_names: Vec<String>,
     pub components: Vec<Component>,
+    pub variables: Vec<Stored>,
     pub naming: Naming,
     pub initial: Vec<u32>,
     pub faulty: Vec<bool>,
     pub fault_is_marked: bool,
     pub model_problems: Vec<Problem>,
+    /// Sorted: each state, event and automaton where a pattern or a monitor stays because the clauses of its loop are
+    /// disabled. The loop's weight does not count there.
+    pub idle: Vec<(u32, EventId, u32)>,
     pub keys: Vec<u64>,
     pub key_words: usize,
     /// What the names of the events and of the automata's states take.
@@ -36,6 +41,7 @@ impl States {
         let states = model.automata.iter().filter(|automaton| !automaton.excluded).flat_map(|a| &a.states);
         states.map(|state| (state.name.len() + size_of::<usize>()) as u64).sum::<u64>()
             + model.events.iter().map(|event| string(&event.name)).sum::<u64>()
+            + model.variables.iter().map(Stored::bytes).sum::<u64>()
             + Naming::new(model).bytes()
     }
 
@@ -62,7 +68,7 @@ impl States {
 
     pub fn bytes(&self) -> u64 {
         let times = self.times.as_ref().map_or(0, Times::bytes);
-        times + bytes(&self.keys) + bytes(&self.faulty) + bytes(&self.initial) + self.name_bytes
+        times + bytes(&self.keys) + bytes(&self.faulty) + bytes(&self.initial) + bytes(&self.idle) + self.name_bytes
     }
 }
 

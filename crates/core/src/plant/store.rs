@@ -7,8 +7,8 @@ use rustc_hash::FxBuildHasher;
 
 use crate::memory::{bytes, growing, growing_table};
 
-/// Where one value lies in a key.
-#[derive(Clone, Copy)]
+/// Where one value lies in a key. The default takes no room, and holds 0.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Field {
     word: usize,
     shift: u32,
@@ -37,17 +37,23 @@ impl Field {
     pub fn set(self, key: &mut [u64], value: u32) {
         key[self.word] = key[self.word] & !(self.mask << self.shift) | u64::from(value) << self.shift;
     }
+
+    /// Sets all its bits.
+    #[inline]
+    pub fn fill(self, key: &mut [u64]) {
+        key[self.word] |= self.mask << self.shift;
+    }
 }
 
 impl Store {
     /// A store for tuples of values below these sizes. Keys sort as their tuples do.
     /// The direct table only saves time, so it is not used if it would take more than `spare_bytes`.
-    pub fn new(sizes: impl Iterator<Item = usize>, spare_bytes: u64) -> (Self, Vec<Field>) {
+    pub fn new(sizes: impl Iterator<Item = u64>, spare_bytes: u64) -> (Self, Vec<Field>) {
         let mut bits = 0u32;
-        let place = |size: usize| {
+        let place = |size: u64| {
             let width = size.next_power_of_two().trailing_zeros();
             if width == 0 {
-                return Field { word: 0, shift: 0, mask: 0 };
+                return Field::default();
             }
             if bits % 64 + width > 64 {
                 bits = bits.next_multiple_of(64);
@@ -75,6 +81,14 @@ impl Store {
     #[inline]
     pub fn key(&self, id: usize) -> &[u64] {
         &self.keys[id * self.words..][..self.words]
+    }
+
+    #[inline]
+    pub fn find(&self, key: &[u64]) -> Option<u32> {
+        if self.direct.is_empty() {
+            return self.hashed.find(hash(key), |&id| self.key(id as usize) == key).copied();
+        }
+        self.direct[(key[0] >> (64 - self.bits)) as usize].checked_sub(1)
     }
 
     /// The key's id; a new key gets the next one.

@@ -51,6 +51,10 @@ impl Weights {
             return None;
         }
         let [from, to] = [source, edge.target].map(|q| plant.states.part(q, &plant.states.components[component]));
+        let automaton = plant.states.components[component].automaton as u32;
+        if from == to && plant.states.idle.binary_search(&(source, edge.label.event(), automaton)).is_ok() {
+            return None;
+        }
         listed.binary_search_by_key(&Transition { from, event: edge.label.event(), to }, |entry| entry.0).ok()
     }
 

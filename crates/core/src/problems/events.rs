@@ -23,15 +23,20 @@ impl Problem {
     }
 }
 
-/// For each event, whether it is on a transition of an automaton that takes part and is no pattern.
+/// For each event, whether an automaton that takes part and is no pattern has it on a transition or monitors it.
 pub(super) fn on_plant_transitions(model: &Model) -> Vec<bool> {
     on_transitions(model, |automaton| !automaton.excluded && !automaton.pattern)
 }
 
 fn on_transitions(model: &Model, counts: impl Fn(&Automaton) -> bool) -> Vec<bool> {
     let mut used = vec![false; model.events.len()];
-    for transition in model.automata.iter().filter(|automaton| counts(automaton)).flat_map(|a| &a.transitions) {
-        if let Some(used) = used.get_mut(transition.event.index()) {
+    let included = model.automata.iter().filter(|automaton| counts(automaton));
+    let events = included.flat_map(|a| {
+        let monitored = a.monitors.iter().copied().filter(|_| !a.pattern);
+        a.transitions.iter().map(|t| t.event).chain(monitored)
+    });
+    for event in events {
+        if let Some(used) = used.get_mut(event.index()) {
             *used = true;
         }
     }
@@ -93,8 +98,7 @@ fn described(
 
 /// An automaton, other than a pattern, that knows the event.
 fn owner(model: &Model, event: EventId) -> Option<&Automaton> {
-    let knows = |a: &&Automaton| a.alphabet.contains(&event) || a.transitions.iter().any(|t| t.event == event);
-    model.automata.iter().filter(|automaton| !automaton.pattern).find(knows)
+    model.automata.iter().find(|automaton| !automaton.pattern && automaton.has_event(event))
 }
 
 /// The candidate with the fewest edits, letter case aside, if at least half of the name stays.

@@ -1,9 +1,11 @@
 //! What is odd about a model, and what the analysis made of it. Nothing here needs a list of the plant's states.
 
 mod events;
+mod failures;
 mod kinds;
 mod states;
 
+pub(crate) use failures::{Failure, Failures};
 pub(crate) use kinds::MOST_PLACES;
 pub use kinds::{Problem, ProblemKind};
 

@@ -8,7 +8,7 @@ use super::scope::Scope;
 use super::term::{Action, Term};
 use super::typing::{Blame, Flaw};
 use super::values::Values;
-use crate::{ConstraintKind, ExpressionError, Model, Site};
+use crate::{ConstraintKind, Error, ExpressionError, Model, Site};
 
 /// What is wrong with one text of a model.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,7 +24,6 @@ pub struct SiteError {
 
 /// A model's expressions in their typed form. Whatever is left out of the analysis is left out here.
 #[derive(Default)]
-#[allow(dead_code)]
 pub(crate) struct Rules {
     pub variables: Vec<Values>,
     /// One that reads an automaton that is left out is used by nothing, and holds a placeholder.
@@ -34,10 +33,11 @@ pub(crate) struct Rules {
     /// Each with its index in the model.
     pub constraints: Vec<(usize, Term)>,
     pub fault: Option<Term>,
+    /// The name of each literal's number.
+    pub literals: Vec<String>,
 }
 
 /// A typed clause.
-#[allow(dead_code)]
 pub(crate) struct Rule {
     /// Its index among the automaton's.
     pub clause: usize,
@@ -55,6 +55,27 @@ impl Model {
     /// An error in a definition is given there, and not again where the definition is used.
     pub fn check_expressions(&self) -> Vec<SiteError> {
         compile(self).1
+    }
+}
+
+impl Rules {
+    pub fn new(model: &Model) -> Result<Self, Error> {
+        let (rules, errors) = compile(model);
+        match errors.into_iter().next() {
+            Some(SiteError { site, offset, cause }) => Err(Error::at(site, model, offset, cause)),
+            None => Ok(rules),
+        }
+    }
+
+    /// About what a model's rules take.
+    pub fn bytes(model: &Model) -> u64 {
+        let clauses = model.automata.iter().filter(|automaton| !automaton.excluded).flat_map(|a| &a.clauses);
+        let lengths = clauses
+            .map(|clause| clause.guard.len() + clause.update.len())
+            .chain(model.definitions.iter().map(|definition| definition.expression.len()))
+            .chain(model.constraints.iter().map(|constraint| constraint.condition.len()))
+            .chain([model.fault_condition.len()]);
+        lengths.map(|length| 256 + 24 * length as u64).sum::<u64>() + 256 * model.variables.len() as u64
     }
 }
 
@@ -90,6 +111,10 @@ fn compile(model: &Model) -> (Rules, Vec<SiteError>) {
     }
     if model.has_fault_condition() {
         rules.fault = errors.note(Site::FaultCondition, scope.condition(&model.fault_condition));
+    }
+    rules.literals = vec![String::new(); scope.names.literals.len()];
+    for (&literal, &number) in &scope.names.literals {
+        rules.literals[number as usize] = literal.to_owned();
     }
     (rules, errors.0)
 }

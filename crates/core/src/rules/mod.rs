@@ -1,6 +1,8 @@
 //! A model's expressions, with their names resolved and their types checked. Nothing here lists states.
 
 mod check;
+pub(crate) mod estimate;
+pub(crate) mod evaluate;
 mod names;
 mod rename;
 mod scope;
@@ -9,6 +11,7 @@ mod typing;
 pub(crate) mod values;
 
 pub use check::SiteError;
+pub(crate) use check::{Rule, Rules};
 pub use names::Meaning;
 pub use scope::Scope;
 pub use typing::ValueType;

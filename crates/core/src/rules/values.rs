@@ -58,6 +58,16 @@ impl Values {
         Ok(values)
     }
 
+    #[inline]
+    pub fn value(&self, index: u32) -> i64 {
+        self.literals.get(index as usize).copied().unwrap_or(self.least + i64::from(index))
+    }
+
+    /// Bounds on the values from one index to another. Literals have no order.
+    pub fn bounds(&self, first: u32, last: u32) -> (i64, i64) {
+        if first == last || self.literals.is_empty() { (self.value(first), self.value(last)) } else { (0, i64::MAX) }
+    }
+
     /// `None` for a value that the variable cannot hold.
     #[inline]
     pub fn index(&self, value: i64) -> Option<u32> {

@@ -6,7 +6,12 @@ use crate::{Budget, Naming, Place, Plant};
 const NETWORK: &str = "ok wear worn; shut turn open; idle go busy";
 
 fn place(name: &str) -> Place {
-    Place { name: name.to_owned(), faulty: false, parts: name.split('|').map(String::from).collect() }
+    Place {
+        name: name.to_owned(),
+        faulty: false,
+        parts: name.split('|').map(String::from).collect(),
+        values: Vec::new(),
+    }
 }
 
 #[test]

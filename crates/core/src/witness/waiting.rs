@@ -28,7 +28,7 @@ impl Witness {
         if self.property.is_in_time() && looped.iter().all(|event| model.events[event.index()].duration == 0) {
             return None;
         }
-        let loops = |automaton: &Automaton| looped.iter().any(|&event| takes_part(automaton, event));
+        let loops = |automaton: &Automaton| looped.iter().any(|&event| automaton.has_event(event));
         let fault = self.faulty.steps.iter().find(|step| step.to.faulty)?;
         let fault_event = model.find_event(&fault.event)?;
 
@@ -40,7 +40,7 @@ impl Witness {
         };
         let by_state = included().enumerate().any(|(part, (_, own))| !own.pattern && is_marked(part, own));
         let (_, (index, automaton)) = included().enumerate().find(|&(part, (_, own))| {
-            let fails = if by_state { is_marked(part, own) } else { takes_part(own, fault_event) };
+            let fails = if by_state { is_marked(part, own) } else { own.has_event(fault_event) };
             let Some(at) = cycle.last().and_then(|step| state(part, own, step)) else { return false };
             let leads_on = match run.steps.iter().any(|step| step.to.faulty) {
                 true => own.transitions.iter().any(|transition| transition.from == at),
@@ -80,10 +80,6 @@ impl Witness {
             _ => self.healthy.as_ref(),
         }
     }
-}
-
-fn takes_part(automaton: &Automaton, event: EventId) -> bool {
-    automaton.alphabet.contains(&event) || automaton.transitions.iter().any(|transition| transition.event == event)
 }
 
 /// Whether the automaton, on its own, can get from a state to a faulty one or to the event.
