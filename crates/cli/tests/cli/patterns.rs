@@ -84,3 +84,13 @@ fn only_the_plant_is_kept() {
     desk.write("m.json", model.to_string());
     assert_eq!(having(&changed(&desk, "m.json --plant-only")["automata"], "excluded", json!(true)), "B");
 }
+
+#[test]
+fn a_fault_condition_decides_the_verdict() {
+    let desk = Desk::new();
+    desk.write("m.csv", "from,event,to\na,x,b\nb,y,c\nc,z,c\n");
+    let name = changed(&desk, "m.csv")["automata"][0]["name"].as_str().unwrap().to_owned();
+    let report = desk.json(&format!("analyze m.csv --fault-when {name}.c"));
+    assert_eq!((&report["max_lead"], &report["min_distance"]), (&json!(2), &json!(2)));
+    desk.run(&format!("analyze m.csv --fault-when {name}.d")).refused("has no state `d`");
+}

@@ -2,11 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::brute_force_plant::{State, explore, starts, state_of};
 use crate::Distance::{self, Finite, Infinite};
 use crate::{Interval, Model, Place};
 
-/// A state of each automaton, and whether a fault has happened.
-pub type State = (Vec<usize>, bool);
 pub type Belief = BTreeSet<usize>;
 /// The true state, and the index of the observer's belief.
 type Moment = (usize, usize);
@@ -30,42 +29,10 @@ fn index_of<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
     })
 }
 
-fn tuples(model: &Model, choices: Vec<Vec<usize>>, fault: bool) -> Vec<State> {
-    let mut tuples = vec![(Vec::new(), fault)];
-    for (automaton, choices) in model.automata.iter().zip(choices) {
-        let extend = |(tuple, fault): &State, &state: &usize| {
-            ([tuple, &[state][..]].concat(), fault | automaton.states[state].faulty)
-        };
-        tuples = tuples.iter().flat_map(|tuple| choices.iter().map(move |state| extend(tuple, state))).collect();
-    }
-    tuples
-}
-
-fn successors(model: &Model, (tuple, fault): &State, event: usize) -> Vec<State> {
-    let mut caused = false;
-    let choices = model.automata.iter().zip(tuple).map(|(automaton, &state)| {
-        let labelled = || automaton.transitions.iter().filter(|t| t.event.index() == event);
-        let targets: Vec<usize> = labelled().filter(|t| t.from.index() == state).map(|t| t.to.index()).collect();
-        let takes_part =
-            !automaton.pattern && (labelled().count() > 0 || automaton.alphabet.iter().any(|e| e.index() == event));
-        caused |= takes_part;
-        if targets.is_empty() && !takes_part { vec![state] } else { targets }
-    });
-    let choices = choices.collect();
-    if caused { tuples(model, choices, fault | model.events[event].fault) } else { Vec::new() }
-}
-
 impl<'a> BruteForce<'a> {
     pub fn new(model: &'a Model) -> Self {
-        let starts = model.automata.iter().map(|a| (0..a.states.len()).filter(|&s| a.states[s].initial).collect());
-        let mut states = tuples(model, starts.collect(), false);
-        let initial: Belief = (0..states.len()).collect();
-        let mut moves = Vec::new();
-        while let Some(state) = states.get(moves.len()).cloned() {
-            let steps =
-                (0..model.events.len()).flat_map(|e| successors(model, &state, e).into_iter().map(move |to| (e, to)));
-            moves.push(steps.map(|(event, to)| (event, index_of(&mut states, to))).collect());
-        }
+        let initial: Belief = (0..starts(model).len()).collect();
+        let (states, moves) = explore(model);
         let mut checker = Self {
             model,
             states,
@@ -101,8 +68,7 @@ impl<'a> BruteForce<'a> {
     }
 
     pub fn find(&self, place: &Place) -> usize {
-        let parts = self.model.automata.iter().zip(&place.parts).map(|(a, name)| a.find_state(name).unwrap().index());
-        let state = (parts.collect(), place.faulty);
+        let state = state_of(self.model, place);
         self.states.iter().position(|known| *known == state).unwrap()
     }
 

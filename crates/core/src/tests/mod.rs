@@ -2,6 +2,7 @@
 
 mod agreement;
 mod brute_force;
+mod brute_force_plant;
 mod chance;
 mod edge_cases;
 mod limits;
@@ -9,11 +10,13 @@ mod naming;
 mod paper;
 mod problems;
 mod random;
+mod random_guarded;
 mod sensors;
 mod solver;
 mod time_agreement;
 mod time_brute_force;
 mod time_cases;
+mod variables;
 mod witnesses;
 
 use proptest::test_runner::{Config, RngSeed};
