@@ -173,6 +173,9 @@ pub struct Input {
     /// The encoding of files that do not declare one
     #[arg(long, value_name = "NAME", help_heading = "Model")]
     pub encoding: Option<String>,
+    /// Let a model import files from outside its folder
+    #[arg(long, help_heading = "Model")]
+    pub allow_outside_imports: bool,
     /// The largest file, in MB
     #[arg(long, value_name = "MB", help_heading = "Limits")]
     #[arg(default_value_t = ReadOptions::default().max_bytes / MEGABYTE)]

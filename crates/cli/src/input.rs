@@ -1,14 +1,13 @@
 //! From files and flags to a model.
 
-use std::fs::File;
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use forewarn_core::{Budget, Error, Model, Plant};
-use forewarn_formats::{Loaded, ReadOptions, likely_faults};
+use forewarn_formats::{ReadOptions, likely_faults};
 
 use crate::args::{Input, MEGABYTE};
 use crate::failure::Failure;
+use crate::files::read_model;
 use crate::flags;
 use crate::output::Output;
 
@@ -34,7 +33,7 @@ impl Input {
         options.encoding.clone_from(&self.encoding);
 
         let names: Vec<String> = self.files.iter().map(|path| path.display().to_string()).collect();
-        let loaded = read_model(&self.files, &names, &options)?;
+        let (loaded, files) = read_model(&self.files, self.allow_outside_imports, &options)?;
         for warning in &loaded.warnings {
             output.note("warning", warning);
         }
@@ -55,7 +54,7 @@ impl Input {
             json: self.json,
             encoding: self.encoding,
             file_warnings: loaded.warnings,
-            files: self.files,
+            files,
             source,
             max_memory: options.max_memory,
         })
@@ -109,40 +108,4 @@ impl Job {
             flags => output.note("note", &format!("likely faults: {flags}")),
         }
     }
-}
-
-fn read_model(paths: &[PathBuf], names: &[String], options: &ReadOptions) -> Result<Loaded, Failure> {
-    let mut contents = Vec::new();
-    let mut room = options.max_memory;
-    for path in paths {
-        let bytes = read_file(path, options, room)?;
-        room -= bytes.len() as u64;
-        contents.push(bytes);
-    }
-    let files: Vec<(&str, &[u8])> = names.iter().zip(&contents).map(|(name, bytes)| (&name[..], &bytes[..])).collect();
-    Ok(forewarn_formats::read(&files, options)?)
-}
-
-/// Reads no more than is needed to see that a file is too large, by itself or for the `room` left in memory.
-fn read_file(path: &Path, options: &ReadOptions, room: u64) -> Result<Vec<u8>, Failure> {
-    let check = |size: u64| {
-        let cause = if size > options.max_bytes {
-            let limit = options.max_bytes / MEGABYTE;
-            format!("the file is larger than the limit of {limit} MB; --max-file-size raises it")
-        } else if size > room {
-            let limit = options.max_memory / MEGABYTE;
-            format!("reading needs more than {limit} MiB of memory; --max-memory raises the limit")
-        } else {
-            return Ok(());
-        };
-        Err(Failure::at(path, cause))
-    };
-    let file = File::open(path).map_err(|error| Failure::at(path, error))?;
-    let size = file.metadata().map_or(0, |metadata| metadata.len());
-    check(size)?;
-    let mut bytes = Vec::with_capacity(size as usize + 1);
-    // A pipe has no size until it has been read.
-    let most = options.max_bytes.min(room).saturating_add(1);
-    file.take(most).read_to_end(&mut bytes).map_err(|error| Failure::at(path, error))?;
-    check(bytes.len() as u64).map(|()| bytes)
 }

@@ -4,9 +4,9 @@ use crate::descriptor::Signature;
 use crate::error::{Error, Result};
 use crate::faudes::{self, failure_map};
 use crate::format::Format;
-use crate::nadzoru;
 use crate::source::Source;
 use crate::text::{is_any, quoted};
+use crate::{cif, nadzoru};
 
 /// The roots of files that people try to open, and that hold no model that can be read.
 const REFUSED_ROOTS: &[(&[&str], &str)] = &[(&["Alphabet", "EventSet"], "this is an alphabet, not an automaton")];
@@ -28,6 +28,7 @@ pub(crate) fn detect(source: &Source<'_>) -> Result<Format> {
             .or_else(|| find(|signature| matches!(signature, Signature::Layout(fits) if fits(text))))
             // The JSON reader says why a list is no model.
             .or(start.starts_with('[').then_some(Format::Json))
+            .or_else(|| cif::is_attempt(source.file, text).then_some(Format::Cif))
             .ok_or_else(|| expectation(source.file)),
     };
     found.map_err(|cause| Error::in_file(source.file, cause))

@@ -23,6 +23,8 @@ pub(crate) struct File<'a> {
     pub guess: Option<String>,
     /// Another file reads it, so it is no model of its own.
     pub is_imported: bool,
+    /// The other files of its CIF specification, by their index.
+    pub imported: Vec<usize>,
 }
 
 impl<'a> Files<'a> {
@@ -45,7 +47,7 @@ impl<'a> File<'a> {
             return Err(Error::in_file(name, "this is a workbook or an archive; save the table as CSV, or unpack it"));
         }
         let (text, guess) = decode_file(name, bytes, options.encoding.as_deref(), meter)?;
-        let file = Self { name, text, guess, is_imported: false };
+        let file = Self { name, text, guess, is_imported: false, imported: Vec::new() };
         if file.text().contains('\0') {
             return Err(refuse(ErrorKind::Encoding, "this is not text, unless it is UTF-16"));
         }

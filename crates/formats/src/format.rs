@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::descriptor::Descriptor;
 use crate::xml::{ides, jflap, supremica, ultrades, wmod};
-use crate::{dot, faudes, fsm, json, nadzoru, table};
+use crate::{cif, dot, faudes, fsm, json, nadzoru, table};
 
 macro_rules! formats {
     ($($(#[$doc:meta])* $variant:ident => $descriptor:expr,)*) => {
@@ -63,6 +63,8 @@ formats! {
     Tsv => table::TSV,
     /// An IDES automaton, or one in the XML of Nadzoru 2.
     Ides => ides::DESCRIPTOR,
+    /// CIF, the language of Eclipse ESCET.
+    Cif => cif::DESCRIPTOR,
     /// Nadzoru's Lua table. It is only read.
     Nadzoru => nadzoru::DESCRIPTOR,
     /// UltraDES XML. It is only read.

@@ -23,6 +23,7 @@
 
 mod builder;
 mod cells;
+mod cif;
 mod declarations;
 mod descriptor;
 mod detect;
@@ -35,6 +36,7 @@ mod files;
 mod fitting;
 mod format;
 mod fsm;
+mod imports;
 mod json;
 mod keys;
 mod log;
@@ -58,6 +60,7 @@ mod xml;
 pub use error::{Error, ErrorKind};
 pub use faults::{LikelyFaults, likely_faults};
 pub use format::Format;
+pub use imports::{Import, imports};
 pub use json::{read_json, write_json};
 pub use log::{CaseColumn, LogCase, LogEntry, LogOptions, LogReader};
 pub use options::ReadOptions;

@@ -13,7 +13,7 @@ use crate::options::ReadOptions;
 use crate::source::Source;
 use crate::spelling::{warn_of_invisible_characters, warn_of_near_twins};
 use crate::xml::wmod;
-use crate::{memory, network};
+use crate::{cif, memory, network};
 
 /// A model, and what was noticed while reading it.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +57,7 @@ pub struct Loaded {
 pub fn read(files: &[(&str, &[u8])], options: &ReadOptions) -> Result<Loaded, Error> {
     let mut files = Files::decode(files, options)?;
     wmod::link(&mut files);
+    cif::link(&mut files)?;
     let (mut warnings, mut parts, mut maps) = (Vec::new(), Vec::new(), Vec::new());
     let mut first_format = None;
     for file in &files.list {

@@ -17,12 +17,19 @@ pub(crate) struct Source<'a> {
     pub text: &'a str,
     pub options: &'a ReadOptions,
     files: &'a Files<'a>,
+    imported: &'a [usize],
     warnings: RefCell<Vec<(Option<usize>, String)>>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(file: &'a File<'a>, files: &'a Files<'a>) -> Self {
-        Self { file: file.name, text: file.text(), options: files.options, files, warnings: RefCell::default() }
+        let (text, options, imported) = (file.text(), files.options, &file.imported[..]);
+        Self { file: file.name, text, options, files, imported, warnings: RefCell::default() }
+    }
+
+    /// The other files of its CIF specification.
+    pub fn imported(&self) -> impl Iterator<Item = Self> {
+        self.imported.iter().map(|&index| Self::new(&self.files.list[index], self.files))
     }
 
     /// The file that this one refers to by `path`, if it was opened with it. A page knows no folders, so the

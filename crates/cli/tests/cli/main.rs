@@ -3,6 +3,7 @@
 mod chance;
 mod files;
 mod flags;
+mod imports;
 mod limits;
 mod patterns;
 mod predict;

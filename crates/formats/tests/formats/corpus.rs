@@ -7,7 +7,7 @@ use forewarn_formats::{ReadOptions, read};
 
 use crate::support::{hidden, try_load};
 
-fn shared() -> PathBuf {
+pub fn shared() -> PathBuf {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
     env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from)
 }

@@ -7,7 +7,7 @@ use forewarn_formats::{Format, ReadOptions, read, write_json, write_or_compose};
 
 use crate::random::{NAMES, Random, cases};
 use crate::support::*;
-use crate::{dot, faudes, ides, logs, nadzoru, supremica, ultrades, wmod};
+use crate::{cif, cif_imports, dot, faudes, ides, logs, nadzoru, supremica, ultrades, wmod};
 
 #[rustfmt::skip]
 const SIGNS: &[&str] = &[
@@ -124,6 +124,27 @@ fn modules_with_variables_and_instances() {
     fuzz(|_| wmod::tank(), |bytes| reads(&[("m", bytes)]));
     fuzz(|_| wmod::line(), |bytes| reads(&[("m", bytes), ("m:/cell.wmod", wmod::cell().as_bytes())]));
     fuzz(|_| wmod::cell(), |bytes| reads(&[("m", wmod::line().as_bytes()), ("m:/cell.wmod", bytes)]));
+}
+
+#[test]
+fn cif() {
+    /// Swaps whole words, which leaves far more files valid than changing bytes does.
+    fn reworded(random: &mut Random, text: &str) -> String {
+        let mut words: Vec<&str> = text.split(' ').collect();
+        let [one, other] = [(); 2].map(|()| random.below(words.len()));
+        words[one] = words[other];
+        words.join(" ")
+    }
+    let (line, parts) = (cif_imports::LINE, cif_imports::PARTS);
+    fuzz(|_| cif::PLANT.into(), |bytes| reads(&[("m", bytes)]));
+    fuzz(|_| line.into(), |bytes| reads(&[("m", bytes), ("m:/parts.cif", cif_imports::PARTS.as_bytes())]));
+    fuzz(|_| parts.into(), |bytes| reads(&[("m", cif_imports::LINE.as_bytes()), ("m:/parts.cif", bytes)]));
+    for seed in 0..cases(1500) {
+        let text = reworded(&mut Random(seed), cif::PLANT);
+        if let Ok(loaded) = try_load(&text) {
+            assert_eq!(loaded.model.check_expressions(), [], "{text}");
+        }
+    }
 }
 
 #[test]

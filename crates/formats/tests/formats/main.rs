@@ -1,5 +1,9 @@
 //! One binary for all the tests, since linking is what takes the time.
 
+mod cif;
+mod cif_imports;
+mod cif_refusals;
+mod cif_shared;
 mod corpus;
 mod dot;
 mod dot_drawing;

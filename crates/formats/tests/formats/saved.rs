@@ -7,7 +7,11 @@ use crate::support::*;
 /// Each format's text for one model, with a name that is not ASCII.
 fn samples() -> impl Iterator<Item = (Format, String)> {
     let model = load(EVERY_FIELD.replace("worn", "usé").replace("\\n", " ")).model;
-    let only_read = [(Format::Nadzoru, crate::nadzoru::PUMP), (Format::UltraDes, crate::ultrades::PRESS)];
+    let only_read = [
+        (Format::Cif, crate::cif::PLANT),
+        (Format::Nadzoru, crate::nadzoru::PUMP),
+        (Format::UltraDes, crate::ultrades::PRESS),
+    ];
     let written = Format::ALL.iter().map(move |&format| (format, write(&model, format).unwrap().text));
     written.chain(only_read.map(|(format, text)| (format, text.replace("spare", "arrêt"))))
 }

@@ -13,7 +13,7 @@ mod term;
 mod variables;
 mod write;
 
-pub(crate) use library::link;
+pub(crate) use library::{link, needed_files};
 
 use super::EXPECTATION;
 use crate::descriptor::{Declares, Descriptor, Signature, Writer};
