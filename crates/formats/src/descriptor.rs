@@ -47,16 +47,21 @@ pub(crate) enum Writer {
     Lossless(fn(&Model) -> String),
     /// Writes a model that has been fitted to the format.
     Fitted(Target),
+    /// As `Fitted`, but may meet something in the fitted model that only its product can do without.
+    Partial(Target<Result<String, Obstacle>>),
 }
 
+/// What keeps a model out of a format, as a noun: "an invariant".
+pub(crate) type Obstacle = String;
+
 /// What a format holds, and how it is written.
-pub(crate) struct Target {
+pub(crate) struct Target<Text = String> {
     /// Any other feature that a model has is listed as a loss.
     pub holds: &'static [Feature],
     /// The nearest name that the format allows. It must still be legal with `_2` after it.
     pub legal_name: fn(&str) -> String,
     /// Gets a model that fits, with exactly one automaton unless the format holds networks, and may add losses.
-    pub write: fn(&mut Model, &mut Vec<String>) -> String,
+    pub write: fn(&mut Model, &mut Vec<String>) -> Text,
     pub companion: Option<Companion>,
 }
 
@@ -67,7 +72,7 @@ pub(crate) struct Companion {
     pub write: fn(&Model) -> Option<String>,
 }
 
-impl Target {
+impl<Text> Target<Text> {
     pub fn holds(&self, feature: Feature) -> bool {
         self.holds.contains(&feature)
     }

@@ -1,22 +1,34 @@
 //! Fits a model to what a format can hold, keeping its meaning or saying what is lost.
 
-use forewarn_core::{Automaton, Event, EventId, Model, State, StateId, Transition};
+use std::collections::BTreeSet;
+
+use forewarn_core::{Automaton, Event, EventId, Expression, Model, Scope, State, StateId, Transition};
 use rustc_hash::FxHashSet;
 
 use crate::builder::remove_repeats;
-use crate::descriptor::Target;
+use crate::descriptor::{Obstacle, Target};
 use crate::losses::{self, Feature, Usage, usage};
 use crate::names::{Namer, legalise};
 use crate::text::{listed, quoted};
 
 /// A copy that the target's writer can take, and what it loses.
-pub(crate) fn fit(model: &Model, target: &Target) -> (Model, Vec<String>) {
+pub(crate) fn fit<Text>(model: &Model, target: &Target<Text>) -> (Model, Vec<String>) {
     let mut losses = Vec::new();
     let excluded = model.automata.iter().filter(|automaton| automaton.excluded);
     if let Some(names) = listed(excluded.map(|automaton| automaton.name.as_str())) {
         losses.push(format!("Automata that are left out of the analysis are not written: {names}."));
     }
+    let excluded = model.constraints.iter().filter(|constraint| constraint.excluded);
+    if let Some(conditions) = listed(excluded.map(|constraint| constraint.condition.as_str())) {
+        losses.push(format!("Constraints that are left out of the analysis are not written: {conditions}."));
+    }
+    let idle = idle_definitions(model);
+    if let Some(names) = listed(idle.iter().copied()) {
+        losses.push(format!("Definitions that read an automaton that is left out are not written: {names}."));
+    }
     let mut model = model.clone();
+    model.definitions.retain(|definition| !idle.contains(definition.name.as_str()));
+    model.constraints.retain(|constraint| !constraint.excluded);
     model.automata.retain(|automaton| !automaton.excluded);
     if model.automata.is_empty() && !target.holds(Feature::Networks) {
         model.automata.push(Automaton::new(&model.name));
@@ -32,6 +44,16 @@ pub(crate) fn fit(model: &Model, target: &Target) -> (Model, Vec<String>) {
     (model, losses)
 }
 
+/// In a sound model, only a definition that reads an automaton that is left out has no type, and nothing uses it.
+fn idle_definitions(model: &Model) -> BTreeSet<&str> {
+    if !model.automata.iter().any(|automaton| automaton.excluded) || check_expressions(model).is_err() {
+        return BTreeSet::new();
+    }
+    let scope = Scope::new(model);
+    let names = model.definitions.iter().map(|definition| definition.name.as_str());
+    names.filter(|&name| scope.type_of(&Expression::Name(name.into())).is_err()).collect()
+}
+
 /// Turns each pattern into an ordinary automaton that does the same: loops keep it from blocking an event, and it
 /// loses the events that only it has, which it would otherwise cause.
 fn complete_patterns(model: &mut Model, losses: &mut Vec<String>) {
@@ -44,6 +66,12 @@ fn complete_patterns(model: &mut Model, losses: &mut Vec<String>) {
         pattern.pattern = false;
         pattern.alphabet.clear();
         pattern.transitions.retain(|transition| in_plant[transition.event.index()] != Usage::Unused);
+        if !pattern.clauses.is_empty() || !pattern.monitors.is_empty() {
+            // Where a guard may fail, a loop would be a second choice.
+            pattern.clauses.retain(|clause| in_plant[clause.transition.event.index()] != Usage::Unused);
+            pattern.monitors = full_alphabet(pattern);
+            continue;
+        }
         let handled: FxHashSet<_> = pattern.transitions.iter().map(|step| (step.from, step.event)).collect();
         for event in full_alphabet(pattern) {
             let idle = (0..pattern.states.len()).map(StateId::new).filter(|&state| !handled.contains(&(state, event)));
@@ -52,7 +80,7 @@ fn complete_patterns(model: &mut Model, losses: &mut Vec<String>) {
     }
 }
 
-fn rename(model: &mut Model, target: &Target, losses: &mut Vec<String>) {
+fn rename<Text>(model: &mut Model, target: &Target<Text>, losses: &mut Vec<String>) {
     let mut changes = legalise(model.events.iter_mut().map(|event| &mut event.name), target.legal_name);
     for automaton in &mut model.automata {
         changes.extend(legalise(automaton.states.iter_mut().map(|state| &mut state.name), target.legal_name));
@@ -61,6 +89,12 @@ fn rename(model: &mut Model, target: &Target, losses: &mut Vec<String>) {
         changes.extend(legalise(model.automata.iter_mut().map(|automaton| &mut automaton.name), target.legal_name));
     }
     losses.extend(renaming_loss(&changes));
+}
+
+/// A writer can translate only expressions that are sound.
+pub(crate) fn check_expressions(model: &Model) -> Result<(), Obstacle> {
+    let errors = if model.has_expressions() { model.check_expressions() } else { Vec::new() };
+    errors.first().map_or(Ok(()), |error| Err(error.site.describe(model)))
 }
 
 /// The sentence for these changes of names, each with the old name first.

@@ -51,6 +51,7 @@ mod properties;
 mod read;
 mod source;
 mod spelling;
+mod strict;
 mod table;
 mod text;
 mod weights;

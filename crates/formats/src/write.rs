@@ -2,7 +2,7 @@
 
 use forewarn_core::{Automaton, Budget, ConstraintKind, Model};
 
-use crate::descriptor::Writer;
+use crate::descriptor::{Obstacle, Target, Writer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::fitting::fit;
 use crate::format::Format;
@@ -26,8 +26,8 @@ pub struct Written {
 /// Writes a model, which need not have a fault or an initial state.
 ///
 /// # Errors
-/// If the format holds one automaton and the model is a network, or it has no variables and the model
-/// [has expressions](Model::has_expressions), [`Error::needs_single_automaton`] is true: write the product instead. A
+/// If the format holds one automaton and the model is a network, or it cannot hold the model's
+/// [expressions](Model::has_expressions), [`Error::needs_single_automaton`] is true: write the product instead. A
 /// model with an id that names nothing is refused.
 ///
 /// ```
@@ -41,27 +41,15 @@ pub struct Written {
 /// # Ok::<(), forewarn_formats::Error>(())
 /// ```
 pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
-    model.automata.iter().try_for_each(|automaton| check_ids(automaton, model.events.len()))?;
-    check_constraints(model)?;
-    let target = match &format.descriptor().writer {
-        Some(Writer::Fitted(target)) => target,
-        Some(Writer::Lossless(write)) => return Ok(Written { text: write(model), ..Written::default() }),
-        None => return Err(Error::new(format!("a {} file can be read, but not written", format.name()))),
-    };
-    if !target.holds(Feature::Variables) && model.has_expressions() {
-        let cause = format!("a {} file holds no variables or guards; write the model's product instead", format.name());
-        return Err(Error::new(cause).of_kind(ErrorKind::NeedsSingleAutomaton));
-    }
-    let included = || model.automata.iter().filter(|automaton| !automaton.excluded);
-    if !target.holds(Feature::Networks) && (included().count() > 1 || included().any(|automaton| automaton.pattern)) {
-        let cause = format!("a {} file holds one plain automaton; write the model's product instead", format.name());
-        return Err(Error::new(cause).of_kind(ErrorKind::NeedsSingleAutomaton));
-    }
-
-    let (mut model, mut losses) = fit(model, target);
-    let text = (target.write)(&mut model, &mut losses);
-    let companion = target.companion.as_ref().and_then(|file| Some((file.suffix.into(), (file.write)(&model)?)));
-    Ok(Written { text, losses, companion })
+    attempt(model, format)?.map_err(|misfit| {
+        let cause = match misfit {
+            Misfit::Variables => "holds no variables or guards".into(),
+            Misfit::Network => "holds one plain automaton".into(),
+            Misfit::Obstacle(obstacle) => format!("cannot hold {obstacle}"),
+        };
+        Error::new(format!("a {} file {cause}; write the model's product instead", format.name()))
+            .of_kind(ErrorKind::NeedsSingleAutomaton)
+    })
 }
 
 /// As [`write()`], but a format that cannot hold the network or its variables gets its product, and the first
@@ -81,28 +69,65 @@ pub fn write(model: &Model, format: Format) -> Result<Written, Error> {
 /// ```
 pub fn write_or_compose(model: &Model, format: Format, budget: &Budget) -> Result<Written, Error> {
     check_memory(model, format, budget, 0)?;
-    match write(model, format) {
-        Err(error) if error.needs_single_automaton() => {
-            let mut product = model.product(budget).map_err(no_product)?;
-            // Where only events are faults they still say it all, and no faulty state is lost.
-            let mut states = model.automata.iter().flat_map(|automaton| &automaton.states);
-            if model.fault_condition.is_empty() && !states.any(|state| state.faulty) {
-                for state in &mut product.automata[0].states {
-                    state.faulty = false;
-                }
-            }
-            check_memory(&product, format, budget, memory::of_model(&product))?;
-            let mut written = write(&product, format)?;
-            let loss = if model.has_expressions() {
-                losses::of_unfolding(model)
-            } else {
-                "The format cannot hold this network, so the file has its product.".to_owned()
-            };
-            written.losses.insert(0, loss);
-            Ok(written)
+    let misfit = match attempt(model, format)? {
+        Ok(written) => return Ok(written),
+        Err(misfit) => misfit,
+    };
+    let mut product = model.product(budget).map_err(|error| no_product(&misfit, error))?;
+    // Where only events are faults they still say it all, and no faulty state is lost.
+    let mut states = model.automata.iter().flat_map(|automaton| &automaton.states);
+    if model.fault_condition.is_empty() && !states.any(|state| state.faulty) {
+        for state in &mut product.automata[0].states {
+            state.faulty = false;
         }
-        written => written,
     }
+    check_memory(&product, format, budget, memory::of_model(&product))?;
+    let mut written = write(&product, format)?;
+    let loss = match misfit {
+        Misfit::Variables => losses::of_unfolding(model),
+        Misfit::Network => "The format cannot hold this network, so the file has its product.".into(),
+        Misfit::Obstacle(obstacle) => {
+            format!("The format cannot hold {obstacle}, so the file has the product, without variables.")
+        }
+    };
+    written.losses.insert(0, loss);
+    Ok(written)
+}
+
+/// Why a format needs a model's product.
+enum Misfit {
+    Variables,
+    Network,
+    Obstacle(Obstacle),
+}
+
+fn attempt(model: &Model, format: Format) -> Result<Result<Written, Misfit>> {
+    model.automata.iter().try_for_each(|automaton| check_ids(automaton, model.events.len()))?;
+    check_constraints(model)?;
+    Ok(match &format.descriptor().writer {
+        Some(Writer::Lossless(write)) => Ok(Written { text: write(model), ..Written::default() }),
+        Some(Writer::Fitted(target)) => write_fitted(model, target, Ok),
+        Some(Writer::Partial(target)) => write_fitted(model, target, |text| text.map_err(Misfit::Obstacle)),
+        None => return Err(Error::new(format!("a {} file can be read, but not written", format.name()))),
+    })
+}
+
+fn write_fitted<Text>(
+    model: &Model,
+    target: &Target<Text>,
+    finish: fn(Text) -> Result<String, Misfit>,
+) -> Result<Written, Misfit> {
+    if !target.holds(Feature::Variables) && model.has_expressions() {
+        return Err(Misfit::Variables);
+    }
+    let included = || model.automata.iter().filter(|automaton| !automaton.excluded);
+    if !target.holds(Feature::Networks) && (included().count() > 1 || included().any(|automaton| automaton.pattern)) {
+        return Err(Misfit::Network);
+    }
+    let (mut model, mut losses) = fit(model, target);
+    let text = finish((target.write)(&mut model, &mut losses))?;
+    let companion = target.companion.as_ref().and_then(|file| Some((file.suffix.into(), (file.write)(&model)?)));
+    Ok(Written { text, losses, companion })
 }
 
 fn check_memory(model: &Model, format: Format, budget: &Budget, held: usize) -> Result<()> {
@@ -113,13 +138,14 @@ fn check_memory(model: &Model, format: Format, budget: &Budget, held: usize) -> 
     Err(Error::new(cause).of_kind(ErrorKind::OutOfMemory))
 }
 
-fn no_product(error: forewarn_core::Error) -> Error {
+fn no_product(misfit: &Misfit, error: forewarn_core::Error) -> Error {
     let kind = match error {
         forewarn_core::Error::TooManyStates { .. } => ErrorKind::TooManyStates,
         forewarn_core::Error::OutOfMemory { .. } => ErrorKind::OutOfMemory,
         _ => ErrorKind::Invalid,
     };
-    Error::new(format!("the format needs the network's product, but {error}")).of_kind(kind)
+    let why = if let Misfit::Obstacle(obstacle) = misfit { format!("cannot hold {obstacle} and ") } else { "".into() };
+    Error::new(format!("the format {why}needs the network's product, but {error}")).of_kind(kind)
 }
 
 fn check_constraints(model: &Model) -> Result<()> {

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-use forewarn_formats::{ReadOptions, read};
+use forewarn_formats::{Format, ReadOptions, read, write};
 
-use crate::support::{hidden, try_load};
+use crate::plants::{plant, shape};
+use crate::support::{hidden, load, try_load};
 
 pub fn shared() -> PathBuf {
     let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
@@ -43,6 +44,10 @@ fn every_file_has_its_counts_or_is_refused_for_its_reason() {
             let files = &files[..if notes.contains("Instance") { 2 } else { 1 }];
             let model = read(files, &ReadOptions::default()).unwrap().model;
             assert!(!model.variables.is_empty() && model.check_expressions().is_empty(), "{file}");
+            let plant = plant(&model);
+            println!("{file}: {} states, {} transitions", plant.state_count(), plant.transition_count());
+            assert!(plant.transition_count() > 0, "{file}");
+            assert_eq!(shape(&load(write(&model, Format::Wmod).unwrap().text).model), shape(&model), "{file}");
         } else if states == "-" {
             let message = try_load(bytes).expect_err(file).to_string();
             assert!(reasons(notes).iter().all(|reason| message.contains(reason)), "{file}: {message}");

@@ -5,6 +5,7 @@ use std::panic::catch_unwind;
 use forewarn_core::{Budget, Error, Plant};
 use forewarn_formats::{Format, ReadOptions, read, write_json, write_or_compose};
 
+use crate::guarded::random_network;
 use crate::random::{NAMES, Random, cases};
 use crate::support::*;
 use crate::{cif, cif_imports, dot, faudes, ides, logs, nadzoru, supremica, ultrades, wmod};
@@ -124,6 +125,38 @@ fn modules_with_variables_and_instances() {
     fuzz(|_| wmod::tank(), |bytes| reads(&[("m", bytes)]));
     fuzz(|_| wmod::line(), |bytes| reads(&[("m", bytes), ("m:/cell.wmod", wmod::cell().as_bytes())]));
     fuzz(|_| wmod::cell(), |bytes| reads(&[("m", wmod::line().as_bytes()), ("m:/cell.wmod", bytes)]));
+}
+
+/// Bytes that change at random seldom leave the XML whole, so this changes only its expressions.
+#[test]
+fn expressions_in_modules() {
+    #[rustfmt::skip]
+    const CHANGES: &[(&str, &[&str])] = &[
+        ("Operator=\"", &["&amp;", "|", "!", "'", "==", "&lt;", "+", "-", "*", "/", "%", "=", "+=", "/=", "..", "^"]),
+        ("Value=\"", &["0", "-1", "7", "2147483647", "-2147483648", "9223372036854775807", "-9223372036854775808"]),
+        ("Identifier Name=\"", &["n", "on", "mode", "top", "shut", "X", "p", "a", "nothing", ""]),
+        ("FunctionName=\"", &["\\ite", "\\min", "\\abs", "\\sum"]),
+    ];
+    let mut outcomes = [0, 0];
+    for seed in 0..cases(1000) {
+        let mut random = Random(seed);
+        let model = random_network(&mut random);
+        let mut text = write_or_compose(&model, Format::Wmod, &Budget::default()).unwrap().text;
+        // A vast range is sound, but its plant takes long to build.
+        let fixed = text.rfind("</VariableComponent>").unwrap();
+        for _ in 0..=random.below(4) {
+            let &(attribute, values) = random.pick(CHANGES);
+            let starts: Vec<_> = text[fixed..].match_indices(attribute).map(|(at, _)| fixed + at).collect();
+            if !starts.is_empty() {
+                let start = random.pick(&starts) + attribute.len();
+                text.replace_range(start..start + text[start..].find('"').unwrap(), random.pick::<&str>(values));
+            }
+        }
+        let accepted = catch_unwind(|| reads(&[("m", text.as_bytes())])).unwrap_or_else(|_| panic!("{seed}: {text}"));
+        assert!(!accepted || load(&text).model.check_expressions().is_empty(), "seed {seed}: {text}");
+        outcomes[usize::from(accepted)] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 0), "{outcomes:?}");
 }
 
 #[test]

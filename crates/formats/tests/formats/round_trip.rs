@@ -1,6 +1,8 @@
 use forewarn_core::{Analysis, Budget, Distance, Model, Plant};
 use forewarn_formats::{Format, ReadOptions, read, write, write_json, write_or_compose};
 
+use crate::guarded::random_network;
+use crate::plants::shape;
 use crate::random::{NAMES, Random, cases};
 use crate::support::*;
 
@@ -77,6 +79,38 @@ fn every_format_keeps_the_analysis() {
             leads.push(expected.1);
         }
         assert!(leads.contains(&Distance::Finite(0)) && leads.contains(&Distance::Finite(1)), "{format:?}");
+    }
+}
+
+#[test]
+fn a_format_without_variables_gets_the_product() {
+    use Format::*;
+    for format in [Fsm, Gen, SupremicaXml, Jflap, Dot, Csv, Tsv, Ides] {
+        for seed in 0..cases(40) {
+            let mut model = random_network(&mut Random(seed));
+            // Some formats have one initial state.
+            (model.variables[0].initial, model.variables[2].initial) = (vec!["0".into()], vec!["shut".into()]);
+            model.events[1].observable = false;
+            let keeps_faulty_states = !matches!(format, Fsm | Gen | Ides);
+            model.fault_condition = if keeps_faulty_states { "high and X.q".into() } else { String::new() };
+            let losses = write_or_compose(&model, format, &Budget::default()).unwrap().losses;
+            assert!(
+                losses[0].ends_with("the product, in which they are unfolded: \"n\", \"on\", \"mode\"."),
+                "{losses:?}"
+            );
+            let mut back = through(&model, format);
+            back.events.iter_mut().for_each(|event| event.fault = false);
+            assert_eq!(shape(&back), shape(&model), "{format:?}, seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_fault_condition_that_a_product_cannot_keep_is_a_listed_loss() {
+    let model = load(VARIABLES).model;
+    for format in [Format::Fsm, Format::Gen, Format::Ides] {
+        let losses = write_or_compose(&model, format, &Budget::default()).unwrap().losses;
+        assert!(losses.iter().any(|loss| loss.starts_with("Faulty states are no longer")), "{format:?}: {losses:?}");
     }
 }
 

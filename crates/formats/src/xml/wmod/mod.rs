@@ -26,5 +26,5 @@ pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     declares: Declares::StatesAndEvents,
     read: components::read,
     markup_bytes: 110,
-    writer: Some(Writer::Fitted(write::TARGET)),
+    writer: Some(Writer::Partial(write::TARGET)),
 };

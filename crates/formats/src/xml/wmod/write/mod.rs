@@ -1,19 +1,30 @@
 //! Writes a module.
 
+mod data;
+mod edges;
+mod expressions;
+mod lowering;
+mod markup;
+
 use forewarn_core::{Automaton, EventId, Model, State};
 use rustc_hash::FxHashSet;
 
+use self::data::translate;
+use self::edges::{Case, Cases};
+use self::lowering::lower;
+use self::markup::{block, identifier};
 use super::scope::{ACCEPTING, FORBIDDEN};
-use crate::descriptor::Target;
-use crate::fitting::is_controllable;
+use crate::descriptor::{Obstacle, Target};
+use crate::fitting::{check_expressions, is_controllable};
 use crate::losses::Feature;
 use crate::names::printable;
 use crate::text::put;
 use crate::xml::{DECLARATION, escape};
 
-pub(super) const TARGET: Target = Target {
+pub(super) const TARGET: Target<Result<String, Obstacle>> = Target {
     holds: &[
         Feature::Networks,
+        Feature::Variables,
         Feature::FaultyAsForbidden,
         Feature::Controllability,
         Feature::Forbidden,
@@ -34,8 +45,12 @@ fn legal_name(name: &str) -> String {
     if name.starts_with(':') { format!("_{name}") } else { name }
 }
 
-fn write(model: &mut Model, _: &mut Vec<String>) -> String {
+fn write(model: &mut Model, losses: &mut Vec<String>) -> Result<String, Obstacle> {
     const SCHEMA: &str = "http://waters.sourceforge.net/xsd";
+    model.fault_condition.clear();
+    check_expressions(model)?;
+    lower(model, losses)?;
+    let data = translate(model, losses)?;
     let name = escape(&printable(&model.name));
     let mut out =
         format!("{DECLARATION}<Module xmlns=\"{SCHEMA}/module\" xmlns:B=\"{SCHEMA}/base\" Name=\"{name}\">\n");
@@ -44,6 +59,7 @@ fn write(model: &mut Model, _: &mut Vec<String>) -> String {
             model.description.lines().map(|line| if line.trim().is_empty() { String::new() } else { printable(line) });
         put!(out, "  <B:Comment>{}</B:Comment>\n", escape(&lines.collect::<Vec<_>>().join("\n")));
     }
+    out += &block("  ", "ConstantAliasList", data.constants);
     out += "  <EventDeclList>\n";
     for proposition in [ACCEPTING, FORBIDDEN] {
         put!(out, "    <EventDecl Kind=\"PROPOSITION\" Name=\"{proposition}\"/>\n");
@@ -54,11 +70,14 @@ fn write(model: &mut Model, _: &mut Vec<String>) -> String {
         put!(out, "    <EventDecl Kind=\"{kind}\" Name=\"{}\"{sight}/>\n", escape(&event.name));
     }
     out += "  </EventDeclList>\n";
-    let components = model.automata.iter().map(|automaton| write_component(model, automaton)).collect();
-    out + &block("  ", "ComponentList", components) + "</Module>\n"
+    let mut components = data.variables;
+    for (index, automaton) in model.automata.iter().enumerate() {
+        components += &write_component(model, automaton, data.cases.get(index));
+    }
+    Ok(out + &block("  ", "ComponentList", components) + "</Module>\n")
 }
 
-fn write_component(model: &Model, automaton: &Automaton) -> String {
+fn write_component(model: &Model, automaton: &Automaton, cases: Option<&Cases>) -> String {
     const INDENT: &str = "        ";
     let label = |event: EventId| identifier(&model.events[event.index()].name);
     let kind = match automaton.role.as_deref() {
@@ -69,14 +88,19 @@ fn write_component(model: &Model, automaton: &Automaton) -> String {
     };
     let mut choices = FxHashSet::default();
     let is_deterministic = automaton.states.iter().filter(|state| state.initial).count() <= 1
+        && automaton.clauses.is_empty()
         && automaton.transitions.iter().all(|transition| choices.insert((transition.from, transition.event)));
 
     let blocked = automaton.alphabet.iter().map(|&event| format!("{INDENT}  {}\n", label(event)));
     let nodes = automaton.states.iter().map(|state| format!("{INDENT}  {}\n", write_node(state)));
-    let edges = automaton.transitions.iter().map(|transition| {
+    let edges = automaton.transitions.iter().enumerate().map(|(index, transition)| {
         let [from, to] = [transition.from, transition.to].map(|state| escape(&automaton.states[state.index()].name));
         let label = label(transition.event);
-        format!("{INDENT}  <Edge Source=\"{from}\" Target=\"{to}\"><LabelBlock>{label}</LabelBlock></Edge>\n")
+        let edge = |case: &Case| {
+            let inside = format!("<LabelBlock>{label}</LabelBlock>{}", case.markup());
+            format!("{INDENT}  <Edge Source=\"{from}\" Target=\"{to}\">{inside}</Edge>\n")
+        };
+        cases.map_or_else(|| edge(&Case::default()), |cases| cases[index].iter().map(edge).collect())
     });
     format!(
         "    <SimpleComponent Kind=\"{kind}\" Name=\"{}\">\n      <Graph{}>\n{}{}{}      </Graph>\n    \
@@ -103,13 +127,4 @@ fn write_node(state: &State) -> String {
         put!(out, "<PointGeometry><Point X=\"{x}\" Y=\"{y}\"/></PointGeometry>");
     }
     out + "</SimpleNode>"
-}
-
-fn identifier(name: &str) -> String {
-    format!("<SimpleIdentifier Name=\"{}\"/>", escape(name))
-}
-
-/// Supremica leaves out a list that is empty.
-fn block(indent: &str, name: &str, lines: String) -> String {
-    if lines.is_empty() { lines } else { format!("{indent}<{name}>\n{lines}{indent}</{name}>\n") }
 }
