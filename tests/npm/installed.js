@@ -48,4 +48,5 @@ export const USAGE = {
   risk: [0, 0, expect.closeTo(0.25, 9)],
   announced: 1,
   fitted: "minutes",
+  distances: [3, 2],
 };

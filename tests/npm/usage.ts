@@ -48,6 +48,18 @@ const inObservations: Property | undefined = timed.refute({ lead: 2 })?.property
 const inTime: PropertyInTime | undefined = timed.refute({ lead_in_time: 16 })?.property;
 const fitted: ModelFile = timed.fit([["run", "rattle", "run"]]).model;
 
+const tank: ModelFile = {
+  format: "forewarn",
+  version: 2,
+  variables: [{ name: "level", min: 0, max: 3, initial: 0 }],
+  constraints: [{ event: "fill", needs: "level < 3" }],
+  fault_condition: "level = 3",
+  automata: [
+    { states: [{ name: "on", initial: true }], transitions: [["on", "fill", "on", { do: "level := level + 1" }]] },
+  ],
+};
+const levels = new Analysis(new Map([["tank.json", tank]]), { fault_condition: "level = 2" });
+
 console.log(
   JSON.stringify({
     bounds: analysis.report().bounds.map((bound) => bound.j),
@@ -65,5 +77,6 @@ console.log(
     risk,
     announced: timed.alarms({ horizon: 2, thresholds: [1] }).points[0].announced.value,
     fitted: fitted.time_unit,
+    distances: [new Analysis(tank), levels].map((each) => each.report().min_distance),
   }),
 );

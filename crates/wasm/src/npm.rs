@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use crate::predictor::Predictor;
-use crate::values::{explain, explain_reading, from_js, model_bytes, optional, to_js, unknown_format};
+use crate::values::{explain, explain_reading, from_js, model_files, optional, to_js, unknown_format};
 use crate::{alarms, fit};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -14,8 +14,8 @@ const TYPES: &str = include_str!("types.d.ts");
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(typescript_type = "Limits")]
-    pub type JsLimits;
+    #[wasm_bindgen(typescript_type = "AnalysisOptions")]
+    pub type JsAnalysisOptions;
     #[wasm_bindgen(typescript_type = "PredictorOptions")]
     pub type JsPredictorOptions;
     #[wasm_bindgen(typescript_type = "FitOptions")]
@@ -23,7 +23,8 @@ extern "C" {
 }
 
 #[derive(Default, Deserialize)]
-struct Limits {
+struct AnalysisOptions {
+    fault_condition: Option<String>,
     max_states: Option<usize>,
     max_memory: Option<f64>,
     max_beliefs: Option<usize>,
@@ -61,15 +62,18 @@ impl Analysis {
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "ModelSource")] model: &JsValue,
-        limits: Option<JsLimits>,
+        options: Option<JsAnalysisOptions>,
     ) -> Result<Analysis, JsError> {
-        let limits: Limits = optional(limits, "the limits")?;
+        let options: AnalysisOptions = optional(options, "the limits or options")?;
         let mut budget = crate::default_budget();
-        budget.max_states = limits.max_states.unwrap_or(budget.max_states);
-        budget.max_memory = limits.max_memory.map_or(budget.max_memory, |bytes| bytes as u64);
-        budget.max_beliefs = limits.max_beliefs.unwrap_or(budget.max_beliefs);
-        budget.max_sensor_sets = limits.max_sensor_sets.unwrap_or(budget.max_sensor_sets);
-        let loaded = read(&model_bytes(model)?, &budget).map_err(explain_reading)?;
+        budget.max_states = options.max_states.unwrap_or(budget.max_states);
+        budget.max_memory = options.max_memory.map_or(budget.max_memory, |bytes| bytes as u64);
+        budget.max_beliefs = options.max_beliefs.unwrap_or(budget.max_beliefs);
+        budget.max_sensor_sets = options.max_sensor_sets.unwrap_or(budget.max_sensor_sets);
+        let mut loaded = read(&model_files(model)?, &budget).map_err(explain_reading)?;
+        if let Some(condition) = options.fault_condition {
+            loaded.model.fault_condition = condition;
+        }
         let solver = Solver::new(&loaded.model, &budget).map_err(explain)?;
         Ok(Self { model: loaded.model, file_warnings: loaded.warnings, budget, solver, chance: None })
     }
@@ -214,13 +218,14 @@ pub fn convert(
     }
     let format = Format::from_extension(format).ok_or_else(|| unknown_format(format))?;
     let budget = crate::default_budget();
-    let written = forewarn_formats::write_or_compose(&read(&model_bytes(model)?, &budget)?.model, format, &budget)?;
+    let written = forewarn_formats::write_or_compose(&read(&model_files(model)?, &budget)?.model, format, &budget)?;
     to_js(&Converted { text: written.text, losses: written.losses, companion: written.companion })
 }
 
-fn read(bytes: &[u8], budget: &Budget) -> Result<forewarn_formats::Loaded, forewarn_formats::Error> {
+fn read(files: &[(String, Vec<u8>)], budget: &Budget) -> Result<forewarn_formats::Loaded, forewarn_formats::Error> {
     let mut options = ReadOptions::default();
     options.max_states = budget.max_states;
     options.max_memory = budget.max_memory;
-    forewarn_formats::read(&[("model", bytes)], &options)
+    let files: Vec<_> = files.iter().map(|(name, bytes)| (name.as_str(), bytes.as_slice())).collect();
+    forewarn_formats::read(&files, &options)
 }

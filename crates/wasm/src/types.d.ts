@@ -17,20 +17,44 @@ export interface TimeInterval {
 }
 
 /** The text or bytes of a file in any known format, or a parsed JSON model. */
-export type ModelSource = string | Uint8Array | ArrayBuffer | ModelFile;
-export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv" | "xmd";
+export type FileSource = string | Uint8Array | ArrayBuffer | ModelFile;
+/** One file, or several by name: a network, or a model with the files that it imports. */
+export type ModelSource = FileSource | ReadonlyMap<string, FileSource>;
+export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv" | "xmd" | "cif";
 export type PredictorFormat = "json" | "dot" | "c" | "rs";
 
 export interface ModelFile {
   format: "forewarn";
-  /** 2 for a model with durations, weights or a unit of time. */
+  /** 2 for a model with durations, weights, a unit of time, variables or expressions. */
   version: 1 | 2;
   name?: string;
   description?: string;
   time_unit?: string;
   events?: ModelEvent[];
   automata: ModelAutomaton[];
+  variables?: ModelVariable[];
+  definitions?: Array<{ name: string; expression: string }>;
+  constraints?: ModelConstraint[];
+  /** Reaching a state in which it holds is a fault: `"level > 8"`. */
+  fault_condition?: string;
 }
+
+/** Without `initial`, it can start with any of its values. */
+export type ModelVariable =
+  | { name: string; min: number; max: number; initial?: number | number[] }
+  | { name: string; type: "boolean"; initial?: boolean | boolean[] }
+  | { name: string; values: string[]; initial?: string | string[] };
+
+/** A guard such as `"level < 9"`, and an update such as `"level := level + 1"`. */
+export interface ModelClause {
+  when?: string;
+  do?: string;
+}
+
+export type ModelConstraint = ({ event: string; needs: string } | { invariant: string } | { initial: string }) & {
+  role?: string;
+  excluded?: boolean;
+};
 
 export interface ModelEvent {
   name: string;
@@ -51,8 +75,13 @@ export interface ModelAutomaton {
   pattern?: boolean;
   excluded?: boolean;
   alphabet?: string[];
+  /** Events that it has but never blocks. */
+  monitors?: string[];
   states: ModelState[];
-  transitions: Array<[from: string, event: string, to: string]>;
+  /** Each row is one way to move. */
+  transitions: Array<[from: string, event: string, to: string, clause?: ModelClause]>;
+  /** For transitions that are listed without theirs. */
+  clauses?: Array<[from: string, event: string, to: string, clause: ModelClause]>;
   weights?: Array<[from: string, event: string, to: string, weight: number]>;
 }
 
@@ -72,6 +101,11 @@ export interface Limits {
   max_memory?: number;
   max_beliefs?: number;
   max_sensor_sets?: number;
+}
+
+export interface AnalysisOptions extends Limits {
+  /** Replaces the model's own fault condition. */
+  fault_condition?: string;
 }
 
 export type Goal = { lead: number } | "alarm" | "diagnosable";
@@ -130,6 +164,8 @@ export interface Place {
   name: string;
   faulty: boolean;
   parts: string[];
+  /** The value of each variable, in a model that has any. */
+  values?: string[];
 }
 
 export interface Run {

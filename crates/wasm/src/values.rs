@@ -2,7 +2,7 @@
 
 use forewarn_core::Error;
 use forewarn_formats::ErrorKind;
-use js_sys::{ArrayBuffer, JSON, Uint8Array};
+use js_sys::{ArrayBuffer, JSON, Map, Uint8Array};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -18,7 +18,16 @@ pub fn file_bytes(source: &JsValue) -> Option<Vec<u8>> {
     source.as_string().map(String::into_bytes)
 }
 
-pub fn model_bytes(source: &JsValue) -> Result<Vec<u8>, JsError> {
+/// Each file's name and bytes. A `Map` holds several, by name.
+pub fn model_files(source: &JsValue) -> Result<Vec<(String, Vec<u8>)>, JsError> {
+    let Some(files) = source.dyn_ref::<Map>() else { return Ok(vec![("model".into(), model_bytes(source)?)]) };
+    let mut entries = Vec::new();
+    files.for_each(&mut |file, name| entries.push((name, file)));
+    let unnamed = || JsError::new("the keys of a Map of files are their names, as strings");
+    entries.iter().map(|(name, file)| Ok((name.as_string().ok_or_else(unnamed)?, model_bytes(file)?))).collect()
+}
+
+fn model_bytes(source: &JsValue) -> Result<Vec<u8>, JsError> {
     file_bytes(source)
         .or_else(|| JSON::stringify(source).ok()?.as_string().map(String::into_bytes))
         .ok_or_else(|| JsError::new("a model is a string, a Uint8Array, an ArrayBuffer or a plain object"))
