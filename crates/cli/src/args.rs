@@ -102,7 +102,7 @@ pub enum Command {
     Convert {
         #[command(flatten)]
         input: Input,
-        /// The file to write: .json, .fsm, .gen, .xml, .wmod, .jff, .xmd, .dot, .csv or .tsv
+        /// The file to write: .json, .fsm, .gen, .xml, .wmod, .jff, .xmd, .cif, .dot, .csv or .tsv
         #[arg(short = 'o', long = "output", value_name = "FILE")]
         target: PathBuf,
         /// Write the plant as one automaton

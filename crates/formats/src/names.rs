@@ -14,6 +14,10 @@ impl Namer {
         Self { taken: names.into_iter().map(str::to_owned).collect(), ..Self::default() }
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.taken.contains(name)
+    }
+
     /// `wanted` if it is free, or else `wanted_2`, `wanted_3` and so on.
     pub fn claim(&mut self, wanted: &str) -> String {
         let mut name = wanted.to_owned();

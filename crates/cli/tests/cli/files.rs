@@ -8,7 +8,7 @@ use crate::support::{Desk, has};
 fn the_extension_chooses_the_format() {
     let desk = Desk::new();
     let expected = desk.json("analyze one.json");
-    for extension in ["json", "fsm", "gen", "xml", "wmod", "jff", "xmd", "dot", "csv", "TSV"] {
+    for extension in ["json", "fsm", "gen", "xml", "wmod", "jff", "xmd", "cif", "dot", "csv", "TSV"] {
         assert_eq!(desk.run(&format!("convert one.json -o x.{extension}")).text(0), format!("Wrote x.{extension}.\n"));
         assert_eq!(desk.json(&format!("analyze x.{extension} --fault-state G")), expected, "{extension}");
     }

@@ -3,6 +3,7 @@
 use forewarn_core::{ConstraintKind, Definition};
 
 use super::expressions::Translator;
+use super::marks::HEADING;
 use super::network::{Network, Site};
 use super::scopes::{Found, ROOT, ScopeId, Scopes, Symbol};
 use super::syntax::Declaration;
@@ -43,7 +44,7 @@ pub(super) fn assemble<'a>(source: &'a Source<'a>, scopes: &'a Scopes<'a>) -> Re
         source.warn_of_file(format!("input variables change freely, each by an event NAME.change: {names}"));
     }
     let mut part = network.builder.part;
-    if part.model.automata.is_empty() {
+    if part.model.automata.is_empty() && !source.text.starts_with(HEADING) {
         return Err(Error::in_file(
             source.file,
             "there is no automaton; open it together with the file that imports it",

@@ -8,6 +8,7 @@ mod automata;
 mod constants;
 mod expressions;
 mod imports;
+mod marks;
 mod network;
 mod parse;
 mod scopes;
@@ -18,29 +19,32 @@ mod tokens;
 mod types;
 mod updates;
 mod variables;
+mod write;
 
 pub(crate) use imports::{link, needed_files};
 pub(crate) use signature::is_attempt;
 
 use crate::builder::Part;
-use crate::descriptor::{Declares, Descriptor, Signature};
+use crate::descriptor::{Declares, Descriptor, Signature, Writer};
 use crate::error::Result;
 use crate::source::Source;
 
 pub(crate) const DESCRIPTOR: Descriptor = Descriptor {
     name: "CIF",
     extensions: &["cif"],
-    signature: Signature::Opening(signature::fits),
+    signature: Signature::Opening(|text| text.starts_with(marks::HEADING) || signature::fits(text)),
     expectation: "expected a CIF model of Eclipse ESCET, which starts with a declaration such as \"plant pump:\"",
     declares: Declares::StatesAndEvents,
     read,
     markup_bytes: 20,
-    writer: None,
+    writer: Some(Writer::Partial(write::TARGET)),
 };
 
 fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let texts = texts::Texts::new(source);
     let files = texts.sources().map(parse::file).collect::<Result<Vec<_>>>()?;
     let scopes = scopes::Scopes::new(&texts, &files)?;
-    assembly::assemble(source, &scopes)
+    let mut part = assembly::assemble(source, &scopes)?;
+    marks::apply(&texts, &mut part.model);
+    Ok(part)
 }

@@ -92,11 +92,11 @@ fn assignment_guards(variable: &str, value: &mut Expression, types: &Types<'_>) 
         (Type::Boolean, Type::Boolean) => Ok(Vec::new()),
         (&Type::Integer(min, max), Type::Integer(least, most)) if most < min || max < least => {
             // CIF refuses a value that can never fit, even where a guard rules it out.
-            *value = Expression::Integer(min);
+            *value = number(min);
             Ok(vec![Expression::Boolean(false)])
         }
         (&Type::Integer(min, max), Type::Integer(least, most)) => {
-            let lower = (least < min).then(|| compared(Operator::GreaterOrEqual, Expression::Integer(min)));
+            let lower = (least < min).then(|| compared(Operator::GreaterOrEqual, number(min)));
             let upper = (max < most).then(|| compared(Operator::LessOrEqual, Expression::Integer(max)));
             Ok(lower.into_iter().chain(upper).collect())
         }
@@ -106,6 +106,14 @@ fn assignment_guards(variable: &str, value: &mut Expression, types: &Types<'_>) 
         }
         _ => Err(format!("an update that gives {} a value of another type", quoted(variable))),
     }
+}
+
+/// CIF has no literal for the lowest number of 32 bits.
+pub(crate) fn number(value: i64) -> Expression {
+    if value == i64::from(i32::MIN) {
+        return Expression::binary(Operator::Subtract, Expression::Integer(value + 1), Expression::Integer(1));
+    }
+    Expression::Integer(value)
 }
 
 pub(crate) fn literal_named(name: &str, types: &Types<'_>) -> Result<Expression> {

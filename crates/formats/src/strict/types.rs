@@ -1,5 +1,5 @@
-//! The types of expressions, as strict as CIF's: integers have 32 bits, no divisor may be
-//! zero, and values of two enumerations cannot be compared.
+//! The types of expressions, as strict as CIF's: integers have 32 bits, no divisor may be zero, and values of two
+//! enumerations cannot be compared.
 
 use std::collections::BTreeSet;
 
@@ -85,7 +85,8 @@ impl<'a> Types<'a> {
     fn of_domain(&self, domain: &'a Domain) -> Result<Type<'a>, Untyped> {
         match domain {
             Domain::Boolean => Ok(Type::Boolean),
-            Domain::Integer { min, max } => spanning([i64::from(*min), i64::from(*max)]),
+            Domain::Integer { min: i32::MIN, max: i32::MAX } => Ok(spanning([i32::MIN.into(), i32::MAX.into()])),
+            Domain::Integer { min, max } => fitting(spanning([i64::from(*min), i64::from(*max)]), false),
             Domain::Enumeration(literals) if !literals.is_empty() => {
                 let index = self.enumeration_of[literals[0].as_str()];
                 Ok(Type::Enumeration(index, literals.iter().map(String::as_str).collect()))
@@ -97,7 +98,7 @@ impl<'a> Types<'a> {
     fn infer(&self, expression: &Expression) -> Result<Type<'a>, Untyped> {
         match expression {
             Expression::Boolean(_) => Ok(Type::Boolean),
-            Expression::Integer(value) => spanning([*value]),
+            Expression::Integer(value) => fitting(spanning([*value]), false),
             Expression::Name(name) => match self.scope.resolve(name) {
                 Some(Meaning::Variable(index)) => Ok(self.variables[index].clone()),
                 Some(Meaning::Definition(index)) => self.definitions[index].clone().ok_or(Untyped::Waiting(index)),
@@ -110,10 +111,10 @@ impl<'a> Types<'a> {
             Expression::Not(operand) => self.infer(operand),
             Expression::Negate(operand) | Expression::Abs(operand) => {
                 let Type::Integer(min, max) = self.infer(operand)? else { return Err(MIXED) };
-                match expression {
+                Ok(match expression {
                     Expression::Abs(_) => spanning([min.abs(), max.abs(), 0.clamp(min, max).abs()]),
                     _ => spanning([-min, -max]),
-                }
+                })
             }
             Expression::And(terms) | Expression::Or(terms) => {
                 terms.iter().try_fold(Type::Boolean, |_, term| self.infer(term))
@@ -127,6 +128,14 @@ impl<'a> Types<'a> {
             }
             _ => Err(FOREIGN),
         }
+    }
+}
+
+impl Type<'_> {
+    /// Whether it is CIF's `int` with no range, or is computed from one. CIF checks those only as it runs.
+    pub fn is_plain_int(&self) -> bool {
+        // No range reaches the lowest number of 32 bits, for which CIF has no literal.
+        matches!(*self, Self::Integer(min, max) if min <= i64::from(i32::MIN) || max > i64::from(i32::MAX))
     }
 }
 
@@ -144,18 +153,21 @@ fn binary<'a>(operator: Operator, left: Type<'a>, right: Type<'a>) -> Result<Typ
     let (&Type::Integer(a, b), &Type::Integer(c, d)) = (&left, &right) else {
         return union(left, right).map(|_| Type::Boolean);
     };
-    let corners = |apply: fn(i64, i64) -> i64| spanning([apply(a, c), apply(a, d), apply(b, c), apply(b, d)]);
+    let is_plain_int = left.is_plain_int() || right.is_plain_int();
+    let corners = |apply: fn(i64, i64) -> i64| {
+        fitting(spanning([apply(a, c), apply(a, d), apply(b, c), apply(b, d)]), is_plain_int)
+    };
     match operator {
-        Operator::Add => corners(|x, y| x + y),
-        Operator::Subtract => corners(|x, y| x - y),
-        Operator::Multiply => corners(|x, y| x * y),
+        Operator::Add => corners(i64::saturating_add),
+        Operator::Subtract => corners(i64::saturating_sub),
+        Operator::Multiply => corners(i64::saturating_mul),
         Operator::Min => corners(i64::min),
         Operator::Max => corners(i64::max),
         Operator::Divide | Operator::Modulo if (c..=d).contains(&0) => Err(Untyped::Foreign("may divide by zero")),
         Operator::Divide => corners(|x, y| x / y),
         Operator::Modulo => {
             let most = c.abs().max(d.abs()) - 1;
-            spanning([if a < 0 { -most } else { 0 }, if b > 0 { most } else { 0 }])
+            Ok(spanning([if a < 0 { -most } else { 0 }, if b > 0 { most } else { 0 }]))
         }
         Operator::Equal | Operator::NotEqual => Ok(Type::Boolean),
         Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual => Ok(Type::Boolean),
@@ -166,7 +178,7 @@ fn binary<'a>(operator: Operator, left: Type<'a>, right: Type<'a>) -> Result<Typ
 fn union<'a>(first: Type<'a>, second: Type<'a>) -> Result<Type<'a>, Untyped> {
     match (first, second) {
         (Type::Boolean, Type::Boolean) => Ok(Type::Boolean),
-        (Type::Integer(a, b), Type::Integer(c, d)) => spanning([a, b, c, d]),
+        (Type::Integer(a, b), Type::Integer(c, d)) => Ok(spanning([a, b, c, d])),
         (Type::Enumeration(index, mut literals), Type::Enumeration(other, more)) if index == other => {
             literals.extend(more);
             Ok(Type::Enumeration(index, literals))
@@ -175,11 +187,16 @@ fn union<'a>(first: Type<'a>, second: Type<'a>) -> Result<Type<'a>, Untyped> {
     }
 }
 
-/// The least range with these values. CIF has no literal for the lowest number of 32 bits.
-fn spanning<'a, const N: usize>(mut values: [i64; N]) -> Result<Type<'a>, Untyped> {
+/// The least range with these values.
+fn spanning<'a, const N: usize>(mut values: [i64; N]) -> Type<'a> {
     values.sort_unstable();
-    let (min, max, limit) = (values[0], values[N - 1], i64::from(i32::MAX));
-    if -limit <= min && max <= limit { Ok(Type::Integer(min, max)) } else { Err(TOO_LARGE) }
+    Type::Integer(values[0], values[N - 1])
+}
+
+/// Refuses a range past 32 bits, or for a plain `int` one that may overflow in a model too.
+fn fitting(range: Type<'_>, is_plain_int: bool) -> Result<Type<'_>, Untyped> {
+    let overflows = matches!(range, Type::Integer(min, max) if min <= -i64::MAX || max == i64::MAX);
+    if overflows || range.is_plain_int() && !is_plain_int { Err(TOO_LARGE) } else { Ok(range) }
 }
 
 /// The literals, in groups such that those of one variable lie in one group.

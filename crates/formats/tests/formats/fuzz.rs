@@ -170,6 +170,7 @@ fn cif() {
     }
     let (line, parts) = (cif_imports::LINE, cif_imports::PARTS);
     fuzz(|_| cif::PLANT.into(), |bytes| reads(&[("m", bytes)]));
+    fuzz_format(Format::Cif, &[]);
     fuzz(|_| line.into(), |bytes| reads(&[("m", bytes), ("m:/parts.cif", cif_imports::PARTS.as_bytes())]));
     fuzz(|_| parts.into(), |bytes| reads(&[("m", cif_imports::LINE.as_bytes()), ("m:/parts.cif", bytes)]));
     for seed in 0..cases(1500) {

@@ -4,6 +4,8 @@ mod cif;
 mod cif_imports;
 mod cif_refusals;
 mod cif_shared;
+mod cif_twins;
+mod cif_writing;
 mod corpus;
 mod dot;
 mod dot_drawing;

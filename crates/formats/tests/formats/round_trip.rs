@@ -73,7 +73,8 @@ fn every_format_keeps_the_analysis() {
             }
             let (expected, mut back) = (verdicts(&model), through(&model, format));
             // The event that leads to several initial states is uncontrollable too.
-            let is_new = |name: &str| name.starts_with("begin") && model.find_event(name).is_none();
+            let is_new =
+                |name: &str| format != Format::Cif && name.starts_with("begin") && model.find_event(name).is_none();
             back.events.iter_mut().for_each(|event| event.fault &= !is_new(&event.name));
             assert_eq!(verdicts(&back), expected, "{format:?}, seed {seed}\n{}", write_json(&model));
             leads.push(expected.1);
@@ -125,7 +126,10 @@ fn a_name_comes_back_or_its_change_is_reported() {
         assert_eq!(moves(&back) != moves(&model), is_reported, "{format:?}: {name:?} in\n{}", written.text);
         assert_eq!((hidden(&back).len(), initial(&back).len(), states(&back, |_| true).len()), (0, 1, 2));
         let must_stay = ["<b>x</b>", "a\"b", "50%_{", "é", "泵"].contains(name);
-        assert!(!(must_stay && is_reported) || matches!(format, Format::Fsm | Format::Gen), "{format:?}: {name}");
+        assert!(
+            !(must_stay && is_reported) || matches!(format, Format::Fsm | Format::Gen | Format::Cif),
+            "{format:?}: {name}"
+        );
     }
 }
 
@@ -152,6 +156,7 @@ fn losses_are_named() {
         (Format::Wmod, &["positions", "description"]),
         (Format::Jflap, &["Fault events", "Faulty states", "positions"]),
         (Format::Ides, &["positions", "description"]),
+        (Format::Cif, &["Fault events", "Faulty states"]),
         (Format::Dot, &all[1..5]),
         (Format::Csv, &all[1..5]),
     ] {

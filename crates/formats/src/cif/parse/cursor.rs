@@ -25,7 +25,8 @@ impl<'s, 'a> Cursor<'s, 'a> {
         let mut tokens = Vec::new();
         for token in Tokens::new(source.text) {
             let token = token.map_err(|(at, cause)| source.error(source.offset_of(at), cause))?;
-            source.charge(TOKEN_BYTES, source.offset_of(token))?;
+            let is_in_tree = !matches!(token, ";" | ":" | "goto");
+            source.charge(if is_in_tree { TOKEN_BYTES } else { in_list::<&str>() }, source.offset_of(token))?;
             tokens.push(token);
         }
         Ok(Self { source, tokens, position: 0, depth: 0 })
