@@ -15,7 +15,7 @@ macro_rules! example {
     };
 }
 
-pub const EXAMPLES: [Example; 9] = [
+pub const EXAMPLES: [Example; 10] = [
     example!("figure-1", "Figure 1", "The paper's running example"),
     example!("figure-2a", "Figure 2a", "Exact, but late"),
     example!("figure-2b", "Figure 2b", "Early, but loose"),
@@ -25,6 +25,7 @@ pub const EXAMPLES: [Example; 9] = [
     example!("production-line", "Production line", "A network that needs a sensor"),
     example!("overload", "Two overloads", "A fault that is a sequence"),
     example!("bearing", "Worn bearing", "No sure warning, but a useful risk"),
+    example!("tank", "Overflowing tank", "A variable, and a fault that is a condition"),
 ];
 
 impl Example {
@@ -37,6 +38,11 @@ pub fn blank() -> Model {
     let mut model = Model::new("Untitled");
     model.automata.push(Automaton::new("G"));
     model
+}
+
+#[cfg(test)]
+pub fn tank() -> Model {
+    EXAMPLES.iter().find(|example| example.title == "Overflowing tank").unwrap().model()
 }
 
 #[cfg(test)]
@@ -74,6 +80,7 @@ mod tests {
             ("∞ ∞ ∞ ∞", false),
             ("1 2 ∞ ∞", true),
             ("∞ ∞ ∞", false),
+            ("2 ∞ ∞ ∞ ∞ ∞ ∞ ∞", true),
         ];
         for (example, (bounds, alarm)) in EXAMPLES.iter().zip(expected) {
             let (model, budget) = (example.model(), Budget::default());

@@ -22,6 +22,7 @@ mod session;
 mod stepping;
 #[cfg(test)]
 mod tests;
+mod values;
 mod verdicts;
 mod zoom;
 

@@ -52,6 +52,8 @@ pub enum Query {
     },
     /// The observations of each case of a log.
     Cases(Packed<Rc<Vec<Vec<String>>>>),
+    /// What each variable may hold after these events.
+    Values(Packed<Rc<Vec<String>>>),
     LookAlikes {
         automaton: usize,
         state: StateId,
@@ -124,6 +126,7 @@ pub enum Answer {
     Trace(Trace),
     /// The prediction at the end of each case; `None` if the model cannot produce it.
     Cases(Vec<Option<TimeInterval>>),
+    Values(Vec<forewarn_core::PossibleValues>),
     LookAlikes(Vec<String>),
     KeyPairs(KeyPairs),
     Matrix(Matrix),

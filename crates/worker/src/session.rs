@@ -11,7 +11,7 @@ use crate::lesson::lesson;
 use crate::measure::Measure;
 use crate::protocol::{Answer, Query};
 use crate::refusal::Outcome;
-use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
+use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, values, verdicts};
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
@@ -80,6 +80,7 @@ impl Session {
         Ok(match query {
             Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
             Query::Cases(cases) => Answer::Cases(stepping::ends(cache.plant()?, &cases.0)),
+            Query::Values(events) => Answer::Values(values::after(cache, &events.0)?),
             Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),
             Query::Risk { events, horizon } => Answer::Risk(chance::risk(cache, &events.0, horizon)?),
             Query::Odds { choices, horizon } => Answer::Odds(chance::odds(cache, &choices.0, horizon)?),

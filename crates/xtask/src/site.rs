@@ -10,7 +10,7 @@ use crate::graphviz;
 use crate::wasm::{self, Profile};
 
 /// In the order of the cascade.
-const STYLES: [&str; 13] = [
+const STYLES: [&str; 14] = [
     "theme",
     "drawing",
     "controls",
@@ -22,6 +22,7 @@ const STYLES: [&str; 13] = [
     "teaching",
     "time",
     "chance",
+    "variables",
     "figures",
     "print",
 ];

@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use forewarn_core::{Event, EventId, Model, Problem, State, StateId, Transition};
 
-use super::{Document, edits, fixes, network, numbers};
+use super::variables::{self, VariableEdit};
+use super::{Document, duplication, edits, fixes, network, numbers};
 
 /// Automata are named by their index.
 #[derive(Clone)]
@@ -47,6 +48,7 @@ pub enum Edit {
     TogglePattern(usize),
     DeleteAutomaton(usize),
     Fix(Problem),
+    Variables(VariableEdit),
     /// The history is saved with the model, but is no part of undo.
     Observations(Vec<String>),
 }
@@ -130,7 +132,7 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
         Edit::AddPattern(index) => network::add_pattern(model, index),
         Edit::Duplicate(index, shared) => {
             automaton(model, index)?;
-            network::duplicate(model, index, &shared);
+            duplication::duplicate(model, index, &shared);
         }
         Edit::RenameAutomaton(index, name) => {
             automaton(model, index)?;
@@ -141,6 +143,7 @@ fn change(model: &mut Model, edit: Edit) -> Result<(), String> {
         Edit::DeleteAutomaton(index) if index < model.automata.len() && model.automata.len() > 1 => {
             model.automata.remove(index);
         }
+        Edit::Variables(edit) => variables::apply(model, edit)?,
         Edit::Fix(problem) => fixes::apply(model, &problem),
         Edit::DeleteAutomaton(_) | Edit::RenameEvent(..) | Edit::Observations(_) | Edit::CopyTitle(_) => {}
     }

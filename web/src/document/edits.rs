@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use forewarn_core::{Automaton, Bend, Event, EventId, Model, Point, State, StateId, Transition};
+use forewarn_core::{
+    Automaton, Bend, Clause, Constraint, ConstraintKind, Event, EventId, Model, Point, State, StateId, Transition,
+};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names;
 
@@ -53,16 +56,21 @@ pub fn add_state(automaton: &mut Automaton, position: Point) -> StateId {
     StateId::new(automaton.states.len() - 1)
 }
 
-pub fn rename_state(automaton: &mut Automaton, state: StateId, name: &str) -> Result<(), String> {
-    let old = &automaton.states[state.index()].name;
-    automaton.states[state.index()].name =
-        names::checked(name, old, "a state", |name| automaton.find_state(name).is_some())?;
+pub fn rename_state(model: &mut Model, tab: usize, state: StateId, name: &str) -> Result<(), String> {
+    let (automaton, old) = (&model.automata[tab], &model.automata[tab].states[state.index()].name);
+    let name = names::checked(name, old, "a state", |name| automaton.find_state(name).is_some())?;
+    if name != *old {
+        model.rename_state(tab, state, &name);
+    }
     Ok(())
 }
 
 pub fn rename_automaton(model: &mut Model, tab: usize, name: &str) -> Result<(), String> {
     let taken = |name: &str| model.automata.iter().any(|automaton| automaton.name == name);
-    model.automata[tab].name = names::checked(name, &model.automata[tab].name, "an automaton", taken)?;
+    let name = names::checked(name, &model.automata[tab].name, "an automaton", taken)?;
+    if name != model.automata[tab].name {
+        model.rename_automaton(tab, &name);
+    }
     Ok(())
 }
 
@@ -71,16 +79,13 @@ pub fn events_on(model: &Model, tab: usize, link: Link) -> Vec<String> {
     transitions.map(|t| model.events[t.event.index()].name.clone()).collect()
 }
 
-/// Makes the arrow carry exactly these events.
-pub fn set_events(model: &mut Model, tab: usize, link: Link, events: &[String]) {
-    if events_on(model, tab, link) == events {
-        return;
+/// A transition with no clause has no entry.
+pub fn clauses_by_transition(automaton: &Automaton) -> FxHashMap<Transition, Vec<&Clause>> {
+    let mut clauses: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for clause in &automaton.clauses {
+        clauses.entry(clause.transition).or_default().push(clause);
     }
-    let events: Vec<EventId> = events.iter().map(|name| model.ensure_event(name)).collect();
-    let automaton = &mut model.automata[tab];
-    automaton.transitions.retain(|t| (t.from, t.to) != link);
-    automaton.transitions.extend(events.into_iter().map(|event| Transition { from: link.0, event, to: link.1 }));
-    tidy(model, tab);
+    clauses
 }
 
 /// Moves an arrow's ends. It merges with an arrow that is already there.
@@ -94,6 +99,15 @@ pub fn reattach(model: &mut Model, tab: usize, old: Link, new: Link) {
 /// Changes or drops each transition, and with it all that is kept beside it.
 pub fn map_transitions(automaton: &mut Automaton, change: impl Fn(Transition) -> Option<Transition>) {
     let follow = |transition: &mut Transition| change(*transition).map(|new| *transition = new).is_some();
+    let guarded = |clauses: &[Clause]| clauses.iter().map(|clause| clause.transition).collect::<FxHashSet<_>>();
+    if !automaton.clauses.is_empty() {
+        let before = guarded(&automaton.clauses);
+        automaton.clauses.retain_mut(|clause| follow(&mut clause.transition));
+        // A transition that was always enabled stays so when it merges with a guarded one.
+        let after = guarded(&automaton.clauses);
+        let free = automaton.transitions.iter().filter(|t| !before.contains(t)).filter_map(|t| change(*t));
+        automaton.clauses.extend(free.filter(|t| after.contains(t)).map(|t| Clause::new(t, "", "")));
+    }
     automaton.transitions.retain_mut(follow);
     automaton.weights.retain_mut(|(transition, _)| follow(transition));
 }
@@ -101,8 +115,14 @@ pub fn map_transitions(automaton: &mut Automaton, change: impl Fn(Transition) ->
 /// Puts one event in place of another throughout an automaton.
 pub fn replace_event(automaton: &mut Automaton, old: EventId, new: EventId) {
     map_transitions(automaton, |t| Some(if t.event == old { Transition { event: new, ..t } } else { t }));
-    for event in automaton.alphabet.iter_mut().filter(|event| **event == old) {
+    for event in automaton.alphabet.iter_mut().chain(&mut automaton.monitors).filter(|event| **event == old) {
         *event = new;
+    }
+}
+
+pub fn replace_needed_event(constraints: &mut [Constraint], old: EventId, new: EventId) {
+    for constraint in constraints.iter_mut().filter(|constraint| constraint.kind == ConstraintKind::Needs(old)) {
+        constraint.kind = ConstraintKind::Needs(new);
     }
 }
 
@@ -143,14 +163,19 @@ pub fn keep_states(automaton: &mut Automaton, keep: impl Fn(StateId) -> bool) {
     automaton.routes.retain_mut(|route| follow(&mut route.from, &mut route.to));
 }
 
-/// Drops the other events, with their transitions.
+/// Drops the other events, with their transitions and the conditions that they need.
 pub fn keep_events(model: &mut Model, keep: impl Fn(usize) -> bool) {
     let new_ids = renumber(&mut model.events, keep);
     let follow = |event: &mut EventId| new_ids[event.index()].map(|new| *event = EventId::new(new)).is_some();
     for automaton in &mut model.automata {
         map_transitions(automaton, |mut t| follow(&mut t.event).then_some(t));
         automaton.alphabet.retain_mut(follow);
+        automaton.monitors.retain_mut(follow);
     }
+    model.constraints.retain_mut(|constraint| match &mut constraint.kind {
+        ConstraintKind::Needs(event) => follow(event),
+        _ => true,
+    });
 }
 
 /// Keeps some items, and gives each old index its new one.
@@ -162,27 +187,44 @@ fn renumber<T>(items: &mut Vec<T>, keep: impl Fn(usize) -> bool) -> Vec<Option<u
     new_ids
 }
 
-/// For each event, whether any automaton has it.
+/// For each event, whether any automaton or condition has it.
 pub fn used_events(model: &Model) -> Vec<bool> {
     let mut used = vec![false; model.events.len()];
     for automaton in &model.automata {
-        let events = automaton.transitions.iter().map(|t| &t.event).chain(&automaton.alphabet);
+        let events =
+            automaton.transitions.iter().map(|t| &t.event).chain(&automaton.alphabet).chain(&automaton.monitors);
         events.for_each(|event| used[event.index()] = true);
+    }
+    for constraint in &model.constraints {
+        if let ConstraintKind::Needs(event) = constraint.kind {
+            used[event.index()] = true;
+        }
     }
     used
 }
 
-/// Drops repeated transitions, shapes with no arrow, and unused events that carry no setting of the user's.
+/// Drops repeated transitions and clauses, shapes with no arrow, and unused events that carry no setting of the user's.
 pub fn tidy(model: &mut Model, tab: usize) {
     let automaton = &mut model.automata[tab];
-    let mut seen = rustc_hash::FxHashSet::default();
+    let mut seen = FxHashSet::default();
     automaton.transitions.retain(|&t| seen.insert(t));
+    tidy_clauses(&mut automaton.clauses, &seen);
     let mut unweighed = seen.clone();
     automaton.weights.retain(|(transition, _)| unweighed.remove(transition));
-    let links: rustc_hash::FxHashSet<Link> = seen.iter().map(|t| (t.from, t.to)).collect();
+    let links: FxHashSet<Link> = seen.iter().map(|t| (t.from, t.to)).collect();
     automaton.bends.retain(|bend| links.contains(&(bend.from, bend.to)));
     automaton.routes.retain(|route| links.contains(&(route.from, route.to)));
     let events = model.events.iter().zip(used_events(model));
     let wanted: Vec<bool> = events.map(|(event, used)| used || *event != Event::new(&event.name)).collect();
     keep_events(model, |event| wanted[event]);
+}
+
+/// An empty clause says something only beside another of its transition.
+fn tidy_clauses(clauses: &mut Vec<Clause>, transitions: &FxHashSet<Transition>) {
+    let telling = clauses.iter().filter(|clause| !clause.guard.is_empty() || !clause.update.is_empty());
+    let guarded: FxHashSet<_> = telling.map(|clause| clause.transition).filter(|t| transitions.contains(t)).collect();
+    let mut seen = FxHashSet::default();
+    clauses.retain(|Clause { transition, guard, update, .. }| {
+        guarded.contains(transition) && seen.insert((*transition, guard.clone(), update.clone()))
+    });
 }

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use forewarn_core::{Event, EventId, Model, Problem, ProblemKind, StateId, Transition};
 
-use super::{edits, names};
+use super::expressions::Mentions;
+use super::{edits, names, network};
 
 /// `None` where only the user can know.
 pub fn label(kind: ProblemKind) -> Option<&'static str> {
@@ -16,6 +17,24 @@ pub fn label(kind: ProblemKind) -> Option<&'static str> {
         ProblemKind::FaultyAtStart => Some("Mark it healthy"),
         ProblemKind::MisspeltEvent => Some("Use the suggested name"),
         _ => None,
+    }
+}
+
+/// Whether the usual fix would do no more than it says. With variables, a loop would be there at every value, and a
+/// state that an expression names cannot go.
+pub fn suits(model: &Model, problem: &Problem) -> bool {
+    match problem.kind {
+        ProblemKind::DeadEnd => model.variables.is_empty(),
+        ProblemKind::Unreachable if model.has_expressions() => {
+            let names = Mentions::of_model(model).names;
+            let is_named = |&(index, state): &(usize, StateId)| {
+                let Some(automaton) = model.automata.get(index) else { return false };
+                let state = automaton.states.get(state.index());
+                state.is_some_and(|state| names.contains(&format!("{}.{}", automaton.name, state.name)))
+            };
+            !problem.places.iter().any(is_named)
+        }
+        _ => true,
     }
 }
 
@@ -41,8 +60,7 @@ pub fn apply(model: &mut Model, problem: &Problem) {
                 // An automaton blocks the events of its unreachable transitions, and must go on doing so.
                 let had: BTreeSet<_> = automaton.transitions.iter().map(|t| t.event).collect();
                 edits::keep_states(automaton, |state| !states.contains(&state));
-                let has: BTreeSet<_> =
-                    automaton.transitions.iter().map(|t| t.event).chain(automaton.alphabet.iter().copied()).collect();
+                let has = network::alphabet(automaton);
                 let blocks = !automaton.pattern && model.automata.len() > 1;
                 model.automata[tab].alphabet.extend(had.difference(&has).filter(|_| blocks));
             }
@@ -65,6 +83,7 @@ fn rename_event(model: &mut Model, written: EventId, meant: EventId) {
     for pattern in &mut model.automata {
         edits::replace_event(pattern, written, meant);
     }
+    edits::replace_needed_event(&mut model.constraints, written, meant);
     let Event { fault, fault_type, observable, .. } = model.events[written.index()].clone();
     if fault {
         let meant = &mut model.events[meant.index()];

@@ -1,15 +1,22 @@
 //! The open model with its observations, and undo. Plain Rust: nothing here knows the browser.
 
 pub mod clipboard;
+pub mod completion;
+mod duplication;
 pub mod edit;
 pub mod edits;
 pub mod filter;
+pub mod expressions;
 pub mod fixes;
+pub mod label;
 pub mod names;
 pub mod network;
 mod numbers;
 pub mod search;
+#[cfg(test)]
+mod tests;
 pub mod text;
+pub mod variables;
 
 use std::rc::Rc;
 
@@ -185,9 +192,12 @@ pub fn mean_the_same(a: &Model, b: &Model) -> bool {
         let mut states = a.states.iter().zip(&b.states);
         (&a.name, a.pattern, a.excluded, a.states.len()) == (&b.name, b.pattern, b.excluded, b.states.len())
             && (&a.alphabet, &a.transitions, &a.weights) == (&b.alphabet, &b.transitions, &b.weights)
+            && (&a.clauses, &a.monitors) == (&b.clauses, &b.monitors)
             && states.all(|(p, q)| (&p.name, p.initial, p.faulty) == (&q.name, q.initial, q.faulty))
     };
     (&a.events, &a.time_unit) == (&b.events, &b.time_unit)
+        && (&a.variables, &a.definitions) == (&b.variables, &b.definitions)
+        && (&a.constraints, &a.fault_condition) == (&b.constraints, &b.fault_condition)
         && a.automata.len() == b.automata.len()
         && a.automata.iter().zip(&b.automata).all(same)
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use forewarn_core::{Automaton, EventId, Model, Note, Point, StateId, Transition};
 
-use super::{edits, names};
+use super::names;
 
 pub fn add_automaton(model: &mut Model) {
     let name = names::unused("G", |name| has_automaton(model, name));
@@ -12,26 +12,18 @@ pub fn add_automaton(model: &mut Model) {
 }
 
 pub fn alphabet(automaton: &Automaton) -> BTreeSet<EventId> {
-    automaton.transitions.iter().map(|t| t.event).chain(automaton.alphabet.iter().copied()).collect()
+    automaton
+        .transitions
+        .iter()
+        .map(|t| t.event)
+        .chain(automaton.alphabet.iter().chain(&automaton.monitors).copied())
+        .collect()
 }
 
 /// The events of an automaton that another has too.
 pub fn shared_events(model: &Model, index: usize) -> BTreeSet<EventId> {
     let others = model.automata.iter().enumerate().filter(|(other, _)| *other != index);
     &alphabet(&model.automata[index]) & &others.flat_map(|(_, other)| alphabet(other)).collect()
-}
-
-/// Adds a copy. It has the `shared` events in common with the original, and its own copies of the others.
-pub fn duplicate(model: &mut Model, index: usize, shared: &BTreeSet<EventId>) {
-    let mut copy = model.automata[index].clone();
-    copy.name = names::numbered_after(&copy.name, |name| has_automaton(model, name));
-    for event in alphabet(&copy).difference(shared) {
-        let mut own = model.events[event.index()].clone();
-        own.name = names::numbered_after(&own.name, |name| model.find_event(name).is_some());
-        edits::replace_event(&mut copy, *event, EventId::new(model.events.len()));
-        model.events.push(own);
-    }
-    model.automata.push(copy);
 }
 
 /// Adds a pattern that works as it is: the fault is the second time that an event of automaton `index` happens.
@@ -92,7 +84,7 @@ fn repeating_event(model: &Model, automaton: &Automaton) -> Option<EventId> {
     candidates.take(MOST_TRIED).find(is_on_cycle).map(|t| t.event)
 }
 
-fn has_automaton(model: &Model, name: &str) -> bool {
+pub(super) fn has_automaton(model: &Model, name: &str) -> bool {
     model.automata.iter().any(|automaton| automaton.name == name)
 }
 
@@ -101,7 +93,8 @@ mod tests {
     use forewarn_core::{Budget, Distance, Solver};
 
     use super::*;
-    use crate::document::text;
+    use crate::document::duplication::duplicate;
+    use crate::document::{edits, text};
     use crate::examples::blank;
 
     #[test]

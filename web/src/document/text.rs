@@ -1,11 +1,13 @@
-//! One automaton as text: a `from event to` a line, and lists such as `initial: A`.
+//! One automaton as text: a `from event to` a line, perhaps with `when` and `do` after it, and lists such as `initial: A`.
 
-use forewarn_core::{Automaton, Event, EventId, Model, State, StateId, Transition};
+use forewarn_core::{Automaton, Clause, Event, EventId, Model, Scope, State, StateId, Transition};
 
 use super::edits;
+use super::expressions::{Flaw, clause_flaw};
+use super::label::{self, Spans};
 use super::names::{Word, quote, split};
 
-const LISTS: [&str; 6] = ["initial:", "faulty:", "unobservable:", "fault:", "blocks:", "states:"];
+const LISTS: [&str; 7] = ["initial:", "faulty:", "unobservable:", "fault:", "blocks:", "monitors:", "states:"];
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct LineError {
@@ -14,13 +16,27 @@ pub struct LineError {
     pub message: String,
 }
 
+/// A name as the text spells it.
+pub fn word(name: &str) -> String {
+    quote(name, |c| c.is_whitespace() || matches!(c, ',' | '#' | ':'))
+}
+
 pub fn write(model: &Model, tab: usize) -> String {
     let automaton = &model.automata[tab];
-    let word = |name: &str| quote(name, |c| c.is_whitespace() || matches!(c, ',' | '#' | ':'));
     let state = |state: StateId| word(&automaton.states[state.index()].name);
     let event = |event: EventId| word(&model.events[event.index()].name);
-    let line = |t: &Transition| format!("{} {} {}\n", state(t.from), event(t.event), state(t.to));
-    let transitions: String = automaton.transitions.iter().map(line).collect();
+    let (clauses, mut transitions) = (edits::clauses_by_transition(automaton), String::new());
+    for t in &automaton.transitions {
+        let Some(own) = clauses.get(t) else {
+            transitions += &format!("{} {} {}\n", state(t.from), event(t.event), state(t.to));
+            continue;
+        };
+        let [from, to] = [t.from, t.to].map(|state| &automaton.states[state.index()].name);
+        let head = [from, &model.events[t.event.index()].name, to].map(|name| word_before_clause(name)).join(" ");
+        for clause in own {
+            transitions += &format!("{head}{}\n", label::write_clause(&clause.guard, &clause.update));
+        }
+    }
 
     let states = |wanted: &dyn Fn(StateId, &State) -> bool| -> Vec<String> {
         let ids = (0..automaton.states.len()).map(StateId::new);
@@ -38,10 +54,53 @@ pub fn write(model: &Model, tab: usize) -> String {
         events(|event| !event.observable),
         events(|event| event.fault),
         automaton.alphabet.iter().copied().map(event).collect(),
+        automaton.monitors.iter().copied().map(event).collect(),
         states(&|id, state| !joined[id.index()] && !state.initial && !state.faulty),
     ];
     let lists = LISTS.iter().zip(lists).filter(|(_, names)| !names.is_empty());
     lists.map(|(key, names)| format!("{key} {}\n", names.join(" "))).collect::<String>() + &transitions
+}
+
+fn word_before_clause(name: &str) -> String {
+    if label::is_keyword(name) || name.contains('"') { quote(name, |_| true) } else { word(name) }
+}
+
+/// Where the clause of a masked line begins.
+pub fn clause_start(mask: &str) -> Option<usize> {
+    label::clause_starts(mask).find(|&at| mask[..at].split_whitespace().count() >= 2)
+}
+
+/// A line without its clause, and where that stands: after the target, or as on an arrow, after the event.
+fn without_clause(line: &str) -> (String, Option<Spans>) {
+    let mask = label::masked(line.trim_end());
+    let Some(start) = clause_start(&mask) else { return (line.to_owned(), None) };
+    let has_target = match mask[..start].split_whitespace().collect::<Vec<_>>()[..] {
+        [_, .., event, last] => !event.ends_with(',') && !last.starts_with(','),
+        _ => false,
+    };
+    let end = if has_target { mask.len() } else { mask.trim_end_matches(|c: char| !c.is_whitespace()).len() };
+    if end <= start || label::is_keyword(mask[start..end].trim_end()) {
+        return (line.to_owned(), None);
+    }
+    (format!("{}{}", &line[..start], &line[end..]), Some(label::spans(&mask, start..end)))
+}
+
+fn as_list(line: &str) -> Option<(&'static str, &str)> {
+    let (key, names) = line.split_once(':')?;
+    let known = LISTS.iter().find(|known| known.trim_end_matches(':').eq_ignore_ascii_case(key.trim()))?;
+    Some((*known, names))
+}
+
+fn numbered_lines(text: &str) -> impl Iterator<Item = (&str, usize)> {
+    text.lines().zip(1..).filter(|(text, _)| !text.trim_start().starts_with('#'))
+}
+
+/// The errors in guards and updates, each with its line's number. They do not keep the text from being read.
+pub fn flaws(text: &str, model: &Model) -> Vec<(usize, Flaw)> {
+    let scope = std::cell::LazyCell::new(|| Scope::new(model));
+    let lines = numbered_lines(text).filter(|(line, _)| as_list(line).is_none());
+    let clauses = lines.filter_map(|(line, number)| Some((number, line, without_clause(line).1?)));
+    clauses.filter_map(|(number, line, clause)| Some((number, clause_flaw(&scope, line, clause)?))).collect()
 }
 
 /// For each event, whether this automaton has it. The text speaks only of those.
@@ -52,6 +111,7 @@ fn own_events(model: &Model, tab: usize) -> Vec<bool> {
         .iter()
         .map(|t| &t.event)
         .chain(&automaton.alphabet)
+        .chain(&automaton.monitors)
         .for_each(|event| own[event.index()] = true);
     own
 }
@@ -65,10 +125,12 @@ pub fn read(text: &str, base: &Model, tab: usize) -> Result<Model, Vec<LineError
     let automaton = &mut model.automata[tab];
     automaton.transitions.clear();
     automaton.alphabet.clear();
+    automaton.monitors.clear();
+    automaton.clauses.clear();
     automaton.states.iter_mut().for_each(|state| (state.initial, state.faulty) = (false, false));
 
     let mut reader = Reader { model, tab, mentioned: Vec::new() };
-    let lines = text.lines().zip(1..).filter(|(text, _)| !text.trim_start().starts_with('#'));
+    let lines = numbered_lines(text);
     let errors = lines.filter_map(|(text, line)| reader.take(text).err().map(|message| LineError { line, message }));
     let errors: Vec<_> = errors.collect();
     if !errors.is_empty() {
@@ -96,15 +158,14 @@ struct Reader {
 
 impl Reader {
     fn take(&mut self, line: &str) -> Result<(), String> {
-        let list = line.split_once(':').and_then(|(key, names)| {
-            let known = LISTS.iter().find(|known| known.trim_end_matches(':').eq_ignore_ascii_case(key.trim()))?;
-            Some((*known, names))
-        });
-        if let Some((key, names)) = list {
+        if let Some((key, names)) = as_list(line) {
             split(names, |c| c.is_whitespace() || c == ',')?.iter().for_each(|name| self.list(key, &name.text));
             return Ok(());
         }
-        match &split(line, char::is_whitespace)?[..] {
+        let (head, clause) = without_clause(line);
+        let Spans { guard, update } = clause.unwrap_or_default();
+        let (guard, update) = (line[guard].trim(), line[update].trim());
+        match &split(&head, char::is_whitespace)?[..] {
             [] => Ok(()),
             [key, ..] if !key.quoted && key.text.ends_with(':') => {
                 Err(format!("“{}” is no list. The lists are {}", key.text, LISTS.join(" ")))
@@ -115,8 +176,9 @@ impl Reader {
                 let events = comma_separated(events)?;
                 let (from, to) = (self.state(&from.text), self.state(&to.text));
                 for event in events {
-                    let event = self.model.ensure_event(event);
-                    self.model.automata[self.tab].transitions.push(Transition { from, event, to });
+                    let transition = Transition { from, event: self.model.ensure_event(event), to };
+                    self.model.automata[self.tab].transitions.push(transition);
+                    self.model.automata[self.tab].clauses.push(Clause::new(transition, guard, update));
                 }
                 Ok(())
             }
@@ -132,10 +194,12 @@ impl Reader {
             return;
         }
         let id = self.model.ensure_event(name);
-        let (event, alphabet) = (&mut self.model.events[id.index()], &mut self.model.automata[self.tab].alphabet);
+        let (event, Automaton { alphabet, monitors, .. }) =
+            (&mut self.model.events[id.index()], &mut self.model.automata[self.tab]);
         event.observable &= key != "unobservable:";
         event.fault |= key == "fault:";
         alphabet.extend((key == "blocks:" && !alphabet.contains(&id)).then_some(id));
+        monitors.extend((key == "monitors:" && !monitors.contains(&id)).then_some(id));
     }
 
     fn state(&mut self, name: &str) -> StateId {

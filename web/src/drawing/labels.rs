@@ -1,9 +1,9 @@
 //! Wraps each arrow's events into lines, and finds the label a place that covers nothing.
 
-use forewarn_layout::metrics::wrap_label;
 use kurbo::{Rect, Size, Vec2};
 use rustc_hash::FxHashMap;
 
+use super::clauses;
 use super::parts::{Arrow, MOST_AVOIDED_ARROWS, Node};
 use super::vectors::{direction, left_of};
 
@@ -32,9 +32,8 @@ pub(super) fn place(nodes: &[Node], arrows: &mut [Arrow]) {
     // Labels take the room that was kept for them before any other looks for a place.
     let mut unplaced = Vec::new();
     for arrow in arrows {
-        let label = wrap_label(arrow.events.iter().map(|event| (&event.name[..], event.fault)));
-        let size = Size::new(label.width, label.height);
-        arrow.lines = label.lines;
+        let (lines, size) = clauses::measure(&arrow.events);
+        arrow.lines = lines;
         match arrow.label_room.map(|centre| Rect::from_center_size(centre, size)) {
             Some(room) if covered.overlap(room) == 0.0 => {
                 arrow.label = room;

@@ -1,6 +1,7 @@
 //! From models and answers to pictures: geometry, SVG and TikZ. The page and its exports draw from the same shapes.
 
 pub mod alarms;
+mod clauses;
 pub mod diagram;
 pub mod frame;
 pub mod funnel;

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use forewarn_core::{Event, Route, StateId};
+use forewarn_core::{Event, Model, Route, StateId};
 use forewarn_layout::metrics::{NODE_HEIGHT, node_width};
 use kurbo::{Point, Rect, Size, Vec2};
 
 use super::spline::Spline;
-use crate::document::edits::Link;
+use crate::document::edits::{Link, clauses_by_transition};
+use crate::document::label::on_one_line;
 
 pub const RADIUS: f64 = NODE_HEIGHT / 2.0;
 const CARD_CORNER: f64 = 12.0;
@@ -44,8 +45,9 @@ pub struct Arrow {
     pub curve: Spline,
     /// As in [`forewarn_core::Bend`]. For a routed arrow, the bend that comes nearest to its shape.
     pub bend: f64,
+    /// Those with no clause come first, and are called plain.
     pub events: Vec<EventLabel>,
-    /// How many events stand on each line of the label. Any others are only counted.
+    /// How many plain events stand on each line of the label. Any others are only counted.
     pub lines: Vec<usize>,
     pub label: Rect,
     /// Where its route keeps room for the label.
@@ -57,6 +59,8 @@ pub struct EventLabel {
     pub name: String,
     pub observable: bool,
     pub fault: bool,
+    /// Each is a guard and an update.
+    pub clauses: Vec<[String; 2]>,
 }
 
 /// An arrow before it has a shape.
@@ -69,6 +73,24 @@ pub(super) struct Bundle<'a> {
 
 /// By the indices of the two nodes.
 pub(super) type Bundles<'a> = BTreeMap<(usize, usize), Bundle<'a>>;
+
+/// The arrows among the states to which `index` gives a node.
+pub(super) fn bundles<'a>(model: &Model, tab: usize, index: impl Fn(StateId) -> Option<usize>) -> Bundles<'a> {
+    let (automaton, mut bundles) = (&model.automata[tab], Bundles::new());
+    let clauses = clauses_by_transition(automaton);
+    for t in &automaton.transitions {
+        if let Some(ends) = index(t.from).and_then(|from| Some((from, index(t.to)?))) {
+            let own = clauses.get(t).into_iter().flatten();
+            let clauses = own.map(|clause| [on_one_line(&clause.guard), on_one_line(&clause.update)]).collect();
+            let label = EventLabel { clauses, ..EventLabel::from(&model.events[t.event.index()]) };
+            bundles.entry(ends).or_default().events.push(label);
+        }
+    }
+    for bundle in bundles.values_mut() {
+        bundle.events.sort_by_key(|event| !event.clauses.is_empty());
+    }
+    bundles
+}
 
 impl Node {
     pub(super) fn new(id: StateId, name: &str, centre: Point, initial: bool, faulty: bool) -> Self {
@@ -123,15 +145,15 @@ impl Arrow {
         self.events.iter().all(|event| event.fault)
     }
 
-    /// The events of each line of the label, and how many more there are after the last.
+    /// The plain events of each line of the label, and how many more there are after the last.
     pub fn label_lines(&self) -> (Vec<&[EventLabel]>, usize) {
-        let mut rest = &self.events[..];
+        let mut rest = &self.events[..self.events.partition_point(|event| event.clauses.is_empty())];
         (self.lines.iter().filter_map(|&count| rest.split_off(..count)).collect(), rest.len())
     }
 }
 
 impl From<&Event> for EventLabel {
     fn from(event: &Event) -> Self {
-        Self { name: event.name.clone(), observable: event.observable, fault: event.fault }
+        Self { name: event.name.clone(), observable: event.observable, fault: event.fault, clauses: Vec::new() }
     }
 }

@@ -1,13 +1,14 @@
 //! Gives states their places: in a file that has none, beside a drawing, or round a focus in a huge automaton.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use forewarn_core::{Automaton, Model, StateId};
-use forewarn_layout::metrics::{NODE_HEIGHT, node_width, wrap_label};
+use forewarn_layout::metrics::{NODE_HEIGHT, node_width};
 use forewarn_layout::{Edge, Layout, Sketch};
 use kurbo::{Point, Vec2};
 
-use super::parts::located;
+use super::clauses;
+use super::parts::{bundles, located};
 
 const MOST_DRAWN_STATES: usize = 500;
 const MOST_DRAWN_TRANSITIONS: usize = 3000;
@@ -36,16 +37,9 @@ pub fn is_huge(automaton: &Automaton) -> bool {
 pub fn sketch(model: &Model, tab: usize, states: &[StateId]) -> Sketch {
     let automaton = &model.automata[tab];
     let index = |state: StateId| states.binary_search(&state).ok();
-    let mut labels: BTreeMap<(usize, usize), Vec<(&str, bool)>> = BTreeMap::new();
-    for transition in &automaton.transitions {
-        if let Some(ends) = index(transition.from).zip(index(transition.to)) {
-            let event = &model.events[transition.event.index()];
-            labels.entry(ends).or_default().push((&event.name, event.fault));
-        }
-    }
-    let edges = labels.into_iter().map(|((from, to), events)| {
-        let label = wrap_label(events);
-        Edge { from, to, label_width: label.width, label_height: label.height }
+    let edges = bundles(model, tab, index).into_iter().map(|((from, to), bundle)| {
+        let (_, size) = clauses::measure(&bundle.events);
+        Edge { from, to, label_width: size.width, label_height: size.height }
     });
     Sketch {
         widths: states.iter().map(|state| node_width(&automaton.states[state.index()].name)).collect(),

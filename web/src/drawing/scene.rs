@@ -5,8 +5,8 @@ pub use forewarn_layout::metrics::LONGEST_NAME;
 use kurbo::{Point, Rect};
 
 use super::note::NoteBox;
-use super::parts::Bundles;
 pub use super::parts::{Arrow, EventLabel, Node, RADIUS};
+use super::parts::{Bundles, bundles};
 use super::{labels, routing};
 use crate::document::edits::Link;
 
@@ -27,12 +27,7 @@ impl Scene {
             Node::new(id, &state.name, centre, state.initial, state.faulty)
         };
         let index = |id: StateId| places.binary_search_by_key(&id, |place| place.0).ok();
-        let mut bundles = Bundles::new();
-        for t in &automaton.transitions {
-            if let Some(ends) = index(t.from).and_then(|from| Some((from, index(t.to)?))) {
-                bundles.entry(ends).or_default().events.push(EventLabel::from(&model.events[t.event.index()]));
-            }
-        }
+        let mut bundles = bundles(model, tab, index);
         if places.len() == automaton.states.len() {
             shape(&mut bundles, &automaton.bends, &automaton.routes);
         }

@@ -3,6 +3,7 @@
 use forewarn_core::TimeInterval;
 use kurbo::{CubicBez, ParamCurve, Point, Vec2};
 
+use super::clauses::{self, Row};
 use super::routing::{left_of, unit};
 use super::scene::{Arrow, EventLabel, LONGEST_NAME, Node, RADIUS, Scene};
 use super::spline::Spline;
@@ -146,6 +147,22 @@ pub fn arrow(arrow: &Arrow, look: ArrowLook) -> Element {
         .with(look.runs[1].then(|| trail("trail healthy-run", -3.5)))
         .with(shaft(arrow.curve.clone()))
         .with(label)
+        .with(clause_rows(arrow))
+}
+
+fn clause_rows(arrow: &Arrow) -> Vec<Element> {
+    let mut bottom = arrow.label.y0 + LINE_HEIGHT * arrow.lines.len() as f64;
+    let shape = |row: Row| {
+        bottom += row.height();
+        let at = (arrow.label.center().x, bottom - 4.5);
+        match row {
+            Row::Event(label) => Element::label("events", at).with([event(label)]),
+            Row::Text(keyword, text) => {
+                Element::label("clause", at).with([Element::new("tspan", "keyword").text(keyword)]).text(text)
+            }
+        }
+    };
+    clauses::rows(&arrow.events).into_iter().map(shape).collect()
 }
 
 fn event(label: &EventLabel) -> Element {

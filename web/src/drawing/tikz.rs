@@ -3,6 +3,7 @@
 use forewarn_core::{Time, TimeInterval};
 use kurbo::Point;
 
+use super::clauses::{self, Row};
 use super::rich::{self, GREEK};
 use super::scene::{Arrow, EventLabel, LONGEST_NAME, Node, Scene};
 use super::shapes::NodeLook;
@@ -87,7 +88,14 @@ fn label(arrow: &Arrow) -> String {
     };
     let (lines, more) = arrow.label_lines();
     let lines: Vec<String> = lines.iter().map(|line| line.iter().map(event).collect::<Vec<_>>().join(", ")).collect();
-    lines.join(",\\\\") + &if more > 0 { format!(" +{more}") } else { String::new() }
+    let plain = lines.join(",\\\\") + &if more > 0 { format!(" +{more}") } else { String::new() };
+    let rows = clauses::rows(&arrow.events).into_iter().map(|row| match row {
+        Row::Event(label) => event(label),
+        Row::Text(keyword, text) => {
+            format!("{{\\footnotesize\\textit{{{keyword}}}{}}}", text.chars().map(character).collect::<String>())
+        }
+    });
+    (!plain.is_empty()).then_some(plain).into_iter().chain(rows).collect::<Vec<_>>().join("\\\\")
 }
 
 fn name(name: &str) -> String {

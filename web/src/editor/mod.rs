@@ -25,6 +25,7 @@ pub use naming::{Named, Naming};
 
 use crate::document::Document;
 use crate::document::edits::{self, Link, Selection};
+use crate::document::label::{self, Entry};
 use crate::drawing::placement;
 use crate::drawing::scene::Scene;
 use crate::shared::Shared;
@@ -299,14 +300,14 @@ impl Editor {
                 (from, target.unwrap_or_else(|at| edits::add_state(&mut model.automata[tab], placement::stored(at))));
             let existed = !edits::events_on(model, tab, link).is_empty();
             if !existed {
-                edits::set_events(model, tab, link, &[default_event(model)]);
+                label::set_entries(model, tab, link, &[Entry::plain(default_event(model))]);
             }
             (link, existed)
         });
         self.camera.fitted = false;
         self.start_naming(Named::Arrow(link), transaction);
         if let Some(naming) = self.naming.as_mut().filter(|_| existed) {
-            naming.draft += ", ";
+            naming.draft += if label::has_clause(&naming.draft) { "; " } else { ", " };
             naming.replaces = false;
         }
     }

@@ -4,6 +4,7 @@ use forewarn_core::StateId;
 
 use super::Editor;
 use crate::document::edits::{self, Link, Selection};
+use crate::document::label::{self, Entry};
 use crate::document::{Transaction, names};
 
 const MOST_OFFERED: usize = 8;
@@ -46,8 +47,8 @@ impl Editor {
                 (self.document.automaton().states[state.index()].name.clone(), Selection::of_state(state))
             }
             Named::Arrow(link) => {
-                let events = edits::events_on(self.document.model(), self.document.tab(), link);
-                (names::join_events(events.iter().map(String::as_str)), Selection::of_link(link))
+                let entries = label::entries_on(self.document.model(), self.document.tab(), link);
+                (label::write(&entries), Selection::of_link(link))
             }
             Named::Note(index) => {
                 let text = self.document.automaton().notes[index].text.clone();
@@ -55,6 +56,23 @@ impl Editor {
             }
         };
         (self.selection, self.naming) = (selection, Some(Naming { target, draft, replaces: true, transaction }));
+    }
+
+    /// Opens the label that holds a clause, to be changed rather than replaced.
+    pub fn open_clause(&mut self, tab: usize, clause: usize) {
+        let clause = self.document.model().automata.get(tab).and_then(|automaton| automaton.clauses.get(clause));
+        let Some(link) = clause.map(|clause| (clause.transition.from, clause.transition.to)) else { return };
+        self.show(tab, vec![link.0, link.1]);
+        self.rename(Named::Arrow(link));
+        if let Some(naming) = &mut self.naming {
+            naming.replaces = false;
+        }
+    }
+
+    /// Whether an arrow's draft is more than a list of events, or may become so.
+    pub fn is_typing_clauses(&self) -> bool {
+        let Some(Naming { target: Named::Arrow(_), draft, replaces: false, .. }) = &self.naming else { return false };
+        self.document.model().has_expressions() || label::has_clause(&format!("{draft}x"))
     }
 
     pub fn type_name(&mut self, draft: String) {
@@ -84,11 +102,11 @@ impl Editor {
     pub fn finish_naming(&mut self) {
         let Some(Naming { target, draft, transaction, replaces: false }) = self.naming.take() else { return };
         let outcome = self.document.edit_in(transaction, |model, tab| match target {
-            Named::State(state) => edits::rename_state(&mut model.automata[tab], state, &draft),
+            Named::State(state) => edits::rename_state(model, tab, state, &draft),
             Named::Arrow(link) => {
-                let events = names::split_events(&draft)?;
-                if !events.is_empty() {
-                    edits::set_events(model, tab, link, &events);
+                let entries = label::read(&draft)?;
+                if !entries.is_empty() {
+                    label::set_entries(model, tab, link, &entries);
                 }
                 Ok(())
             }
@@ -107,13 +125,21 @@ impl Editor {
     /// The known events that could finish an arrow's draft, each with the draft that results.
     pub fn offered_events(&self) -> Vec<(&str, String)> {
         let Some(naming @ Naming { target: Named::Arrow(_), .. }) = &self.naming else { return Vec::new() };
+        if self.is_typing_clauses() || label::has_clause(&naming.draft) {
+            return Vec::new();
+        }
         let draft = if naming.replaces { "" } else { naming.draft.as_str() };
         let (settled, begun) = draft.rsplit_once(',').unwrap_or(("", draft));
         let (settled, begun) = (names::split_events(settled).unwrap_or_default(), begun.trim().to_lowercase());
         let known = self.document.model().events.iter().map(|event| event.name.as_str());
         let fitting =
             known.filter(|name| name.to_lowercase().starts_with(&begun) && !settled.iter().any(|other| other == name));
-        let completed = |name| (name, names::join_events(settled.iter().map(String::as_str).chain([name])));
+        let completed = |name| {
+            (name, {
+                let events = settled.iter().map(String::as_str).chain([name]);
+                label::write(&events.map(Entry::plain).collect::<Vec<_>>())
+            })
+        };
         fitting.take(MOST_OFFERED).map(completed).collect()
     }
 }

@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use forewarn_core::{EventId, Model, StateId};
+use forewarn_core::{Constraint, ConstraintKind, EventId, Model, Site, StateId};
 use kurbo::Point;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -8,8 +8,10 @@ use proptest::test_runner::RngSeed;
 use super::hit::End;
 use super::pointer::Pointer;
 use super::{Arrangement, Command, Direction, Editor};
+use crate::document::edit::Edit;
+use crate::document::variables::VariableEdit;
 use crate::document::{Document, network, text};
-use crate::examples::{EXAMPLES, blank};
+use crate::examples::{EXAMPLES, blank, tank};
 use crate::storage::Record;
 
 fn editor(model: Model) -> Editor {
@@ -136,6 +138,10 @@ enum Act {
     Retype(usize),
     AddAutomaton(bool),
     ShowTab(usize),
+    RenameVariable(&'static str),
+    RenameAutomaton(&'static str),
+    DuplicateAutomaton,
+    DeleteEvent(usize),
 }
 
 fn act() -> impl Strategy<Value = Act> {
@@ -150,12 +156,20 @@ fn act() -> impl Strategy<Value = Act> {
     ];
     let name =
         || select(vec!["", "a", "x", "A", "a, b", "<b>x</b>", "a\"b", "50%_{", "泵", "\"3,5\"", "fault:", "# x"]);
+    let label = select(vec!["a when level < 9 do level := level + 1", "do; a, x when full; a", "b do level := any"]);
     let offset = || select(vec![(0.0, 0.0), (28.0, 0.0), (80.0, 0.0), (0.0, 80.0), (42.0, 0.0), (-70.0, -70.0)]);
     prop_oneof![
         4 => (0..9_usize, offset(), 0..9_usize, offset(), any::<bool>())
             .prop_map(|(a, b, c, d, e)| Act::Drag(a, b, c, d, e)),
         4 => (0..9_usize, offset(), 1..3_usize).prop_map(|(state, offset, count)| Act::Clicks(state, offset, count)),
         4 => name().prop_map(Act::Type),
+        2 => label.prop_map(Act::Type),
+        2 => prop_oneof![
+            name().prop_map(Act::RenameVariable),
+            name().prop_map(Act::RenameAutomaton),
+            Just(Act::DuplicateAutomaton),
+            (0..6_usize).prop_map(Act::DeleteEvent),
+        ],
         10 => select(commands).prop_map(Act::Run),
         1 => (0..9_usize, name()).prop_map(|(event, name)| Act::RenameEvent(event, name)),
         1 => (0..12_usize).prop_map(Act::Retype),
@@ -169,7 +183,7 @@ fn perform(editor: &mut Editor, act: Act) {
             editor.scene.node(StateId::new(state)).map_or(Point::new(700.0, 500.0), |node| node.centre) + offset,
         )
     };
-    if matches!(act, Act::RenameEvent(..) | Act::Retype(_) | Act::AddAutomaton(_) | Act::ShowTab(_)) {
+    if !matches!(act, Act::Drag(..) | Act::Clicks(..) | Act::Type(_) | Act::Run(_)) {
         editor.finish_naming();
         editor.forget_targets();
     }
@@ -193,8 +207,24 @@ fn perform(editor: &mut Editor, act: Act) {
         Act::AddAutomaton(true) => editor.document.edit(network::add_pattern),
         Act::AddAutomaton(false) => editor.document.edit(|model, _| network::add_automaton(model)),
         Act::ShowTab(tab) => editor.document.show_tab(tab),
+        Act::RenameVariable(name) => {
+            _ = editor.document.apply(Edit::Variables(VariableEdit::Rename(Site::Variable(0), name.into())));
+        }
+        Act::RenameAutomaton(name) => _ = editor.document.apply(Edit::RenameAutomaton(0, name.into())),
+        Act::DuplicateAutomaton => _ = editor.document.apply(Edit::Duplicate(0, [EventId::new(0)].into())),
+        Act::DeleteEvent(event) => _ = editor.document.apply(Edit::DeleteEvent(EventId::new(event))),
     }
     editor.refresh();
+}
+
+/// With every kind of expression, and one that names a state.
+fn guarded_tank() -> Editor {
+    let mut model = tank();
+    let [drain, stick] = ["drain", "stick"].map(|name| model.ensure_event(name));
+    model.automata[0].monitors.push(drain);
+    model.constraints.push(Constraint::new(ConstraintKind::Needs(stick), "valve.filling and level > 2"));
+    model.constraints.push(Constraint::new(ConstraintKind::Invariant, "valve.stuck => level > 0"));
+    editor(model)
 }
 
 proptest! {
@@ -205,14 +235,17 @@ proptest! {
     })]
 
     #[test]
-    fn any_edits_can_be_stored_undone_and_redone(acts in prop::collection::vec(act(), 1..40)) {
-        let mut editor = figure_1();
+    fn any_edits_can_be_stored_undone_and_redone(acts in prop::collection::vec(act(), 1..40), guarded: bool) {
+        let mut editor = if guarded { guarded_tank() } else { figure_1() };
         let record = |editor: &Editor| Record::of(&editor.document);
         let first = record(&editor);
         acts.into_iter().for_each(|act| perform(&mut editor, act));
         editor.finish_naming();
         let last = record(&editor);
         prop_assert_eq!(&Record::parse("stored", &last.to_text(0.0)).unwrap(), &last);
+        for automaton in &last.model.automata {
+            prop_assert!(automaton.clauses.iter().all(|clause| automaton.transitions.contains(&clause.transition)));
+        }
 
         let mut steps = 0;
         while editor.document.can_undo() {
@@ -222,5 +255,23 @@ proptest! {
         prop_assert_eq!(record(&editor), first);
         (0..steps).for_each(|_| editor.run(Command::Redo));
         prop_assert_eq!(record(&editor), last);
+    }
+
+    #[test]
+    fn edits_that_delete_no_name_leave_every_expression_right(acts in prop::collection::vec(act(), 1..40)) {
+        use Command::{Cut, Delete, Paste};
+        let mut editor = guarded_tank();
+        for act in acts {
+            // What is typed or pasted may have a name from before a renaming.
+            let is_safe = match act {
+                Act::Type(text) => !crate::document::label::has_clause(text),
+                Act::Run(Cut | Delete | Paste) | Act::Retype(_) => false,
+                _ => true,
+            };
+            if is_safe {
+                perform(&mut editor, act);
+                prop_assert_eq!(editor.document.model().check_expressions(), []);
+            }
+        }
     }
 }

@@ -31,6 +31,24 @@ pub fn focus(id: &str) {
     }
 }
 
+fn first_input(selector: &str) -> Option<web_sys::HtmlInputElement> {
+    document().query_selector(selector).ok()??.dyn_into().ok()
+}
+
+pub fn focus_first(selector: &str) {
+    if let Some(input) = first_input(selector) {
+        _ = input.focus();
+    }
+}
+
+/// So that typing replaces its text.
+pub fn select_first(selector: &str) {
+    if let Some(input) = first_input(selector) {
+        _ = input.focus();
+        input.select();
+    }
+}
+
 /// Where the whole page fits the window, nothing moves.
 pub fn scroll_to(selector: &str) {
     if let Ok(Some(element)) = document().query_selector(selector) {

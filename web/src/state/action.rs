@@ -9,6 +9,7 @@ use kurbo::{Point, Size, Vec2};
 
 use crate::document::edit::Edit;
 use crate::document::search::Found;
+use crate::document::variables::VariableEdit;
 use crate::drawing::svg::Picture;
 use crate::editor::pointer::Pointer;
 use crate::editor::{Command, Named};
@@ -73,6 +74,8 @@ pub enum CanvasAction {
     ShowAutomaton(usize),
     /// Selects states of an automaton, and brings them into view.
     ShowStates(usize, Vec<StateId>),
+    /// Opens the label with this clause of this automaton.
+    OpenClause(usize, usize),
     TypeSearch(String),
     ShowBestFound,
     ShowFound(Found),
@@ -219,6 +222,12 @@ impl From<ChanceAction> for Action {
     }
 }
 
+impl From<VariableEdit> for Action {
+    fn from(edit: VariableEdit) -> Self {
+        Edit::Variables(edit).into()
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum GraphAction {
     /// Shows the next few of a node's hidden successors.
@@ -280,6 +289,7 @@ pub enum View {
     LookAlikes,
     Events,
     Problems,
+    Variables,
     Witness,
     Lesson,
     Play,

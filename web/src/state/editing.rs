@@ -80,6 +80,7 @@ pub fn update(editor: &mut Shared<Editor>, action: CanvasAction, answers: &Answe
             follow_belief(editor, answers);
         }
         CanvasAction::ShowStates(automaton, states) => editor.show(automaton, states),
+        CanvasAction::OpenClause(automaton, clause) => editor.open_clause(automaton, clause),
         CanvasAction::TypeSearch(text) => editor.search = text,
         CanvasAction::ShowBestFound => {
             if let Some(best) = search(editor.document.model(), &editor.search, 1).pop() {

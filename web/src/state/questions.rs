@@ -36,7 +36,8 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
             wanted.extend(panel.figure_3_branches().map(Query::Figure3));
         }
         View::Product => wanted.push(Query::Product { events: seen(), unfolded: panel.unfolding().clicks() }),
-        View::Bounds | View::Events | View::Problems | View::Text => {}
+        View::Variables if !editor.document.model().variables.is_empty() => wanted.push(Query::Values(seen())),
+        View::Variables | View::Bounds | View::Events | View::Problems | View::Text => {}
     }
     wanted.extend(editor.selection.only_state().map(|state| Query::LookAlikes { automaton, state }));
     wanted.extend(stepper.log().and_then(|log| log.query()));

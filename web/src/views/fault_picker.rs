@@ -7,6 +7,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::kit::{self, button, toggle, typed, use_dispatch, use_document, use_part};
+use super::variables::FaultCondition;
 use crate::document::edit::Edit;
 use crate::document::filter::NameFilter;
 use crate::drawing::placement::all_states;
@@ -80,6 +81,7 @@ fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
                     oninput={move |event: InputEvent| setter.set(typed(&event))} />
                 { button(class, label, dispatch.to(ChromeAction::CloseFaultPicker)) }
             </div>
+            if model.has_expressions() { <FaultCondition /> }
             <div class="candidates">
                 if let Some(mark_all) = mark_all { <p>{ mark_all }</p> }
                 { row("Likely events", events.clone().filter(is_likely).map(event)) }

@@ -13,3 +13,4 @@ mod panel;
 mod plant_only;
 mod stage;
 mod stepper;
+mod variables;

@@ -60,6 +60,7 @@ impl Answers {
         risk: Query::Risk { .. }, Answer::Risk(risk) => risk, &forewarn_worker::Risk;
         odds: Query::Odds { .. }, Answer::Odds(odds) => odds, &forewarn_worker::Odds;
         alarms: Query::Alarms(_), Answer::Alarms(curve) => curve, &forewarn_core::AlarmCurve;
+        values: Query::Values(_), Answer::Values(values) => values, &[forewarn_core::PossibleValues];
         sensors: Query::Sensors { .. }, Answer::Sensors(choice) => choice, &SensorChoice;
     }
 

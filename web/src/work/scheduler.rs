@@ -234,7 +234,7 @@ fn has_fallen_silent<Task>(worker: &Worker<Task>) -> bool {
 fn role_for(query: &Query) -> Role {
     match query {
         Query::Trace { .. } | Query::Cases(_) | Query::Distances(_) | Query::Play { .. } => Role::Plant,
-        Query::Risk { .. } | Query::Odds { .. } => Role::Plant,
+        Query::Risk { .. } | Query::Odds { .. } | Query::Values(_) => Role::Plant,
         _ => Role::Pairs,
     }
 }

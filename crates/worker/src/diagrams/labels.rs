@@ -1,8 +1,8 @@
-//! Names a node by the automata in which it differs from its neighbour, and those about which it is in doubt.
+//! Names a node by the automata and variables in which it differs from its neighbour, and those about which it is in doubt.
 
 use std::collections::BTreeSet;
 
-use forewarn_core::{Model, Naming, PlantStateId, StateId};
+use forewarn_core::{Domain, Model, Naming, PlantStateId};
 use forewarn_layout::metrics::LONGEST_NAME;
 
 use super::graph::{Graph, Kind};
@@ -25,8 +25,15 @@ pub(super) struct Namer<'a> {
     naming: Naming,
 }
 
-/// An automaton's index, and its part of each of a node's states.
-type Column = (usize, Vec<StateId>);
+/// By its index in the model.
+#[derive(Clone, Copy)]
+enum Owner {
+    Automaton(usize),
+    Variable(usize),
+}
+
+/// An owner, and its part of each of a node's states: a state's index, or a value's number.
+type Column = (Owner, Vec<i64>);
 
 impl<'a> Namer<'a> {
     pub fn new(model: &'a Model, graph: Graph<'a>) -> Self {
@@ -70,12 +77,17 @@ impl<'a> Namer<'a> {
     }
 
     fn columns(&self, states: &[PlantStateId]) -> Vec<Column> {
+        let (plant, variables) = (self.graph.plant, &self.model.variables);
         let mut columns: Vec<Column> = Vec::new();
         for &state in states {
-            for (at, (automaton, part)) in self.graph.plant.parts(state).enumerate() {
+            let parts = plant.parts(state).map(|(index, part)| (Owner::Automaton(index), part.index() as i64));
+            let values = if variables.is_empty() { Vec::new() } else { plant.place(state).values };
+            let values = values.iter().enumerate();
+            let values = values.map(|(index, value)| (Owner::Variable(index), number(&variables[index].domain, value)));
+            for (at, (owner, part)) in parts.chain(values).enumerate() {
                 match columns.get_mut(at) {
                     Some(column) => column.1.push(part),
-                    None => columns.push((automaton, vec![part])),
+                    None => columns.push((owner, vec![part])),
                 }
             }
         }
@@ -83,12 +95,22 @@ impl<'a> Namer<'a> {
     }
 
     fn phrase(&self, column: &Column) -> Phrase {
-        let (automaton, distinct) = (&self.model.automata[column.0], distinct(column));
+        let distinct = distinct(column);
         // A pair keeps its sides, so that one state stands on the left for every automaton.
         let is_pair = self.graph.kind == Kind::Twin && distinct.len() > 1;
         let parts = if is_pair { column.1.clone() } else { distinct.into_iter().collect() };
-        let names = parts.iter().map(|part| automaton.states[part.index()].name.clone());
-        Phrase::Part { automaton: format!("{}: ", automaton.name), states: self.list(names) }
+        match column.0 {
+            Owner::Automaton(index) => {
+                let automaton = &self.model.automata[index];
+                let names = parts.iter().map(|&part| automaton.states[part as usize].name.clone());
+                Phrase::Part { automaton: format!("{}: ", automaton.name), states: self.list(names) }
+            }
+            Owner::Variable(index) => {
+                let variable = &self.model.variables[index];
+                let values = parts.iter().map(|&part| value(&variable.domain, part));
+                Phrase::Part { automaton: format!("{} = ", variable.name), states: self.list(values) }
+            }
+        }
     }
 
     fn of_one_automaton(&self, states: &[PlantStateId]) -> String {
@@ -119,7 +141,24 @@ impl<'a> Namer<'a> {
     }
 }
 
-fn distinct(column: &Column) -> BTreeSet<StateId> {
+/// A number that orders the value as its domain does.
+fn number(domain: &Domain, value: &str) -> i64 {
+    match domain {
+        Domain::Integer { .. } => value.parse().unwrap_or_default(),
+        Domain::Enumeration(literals) => literals.iter().position(|literal| literal == value).unwrap_or(0) as i64,
+        _ => (value == "true").into(),
+    }
+}
+
+fn value(domain: &Domain, number: i64) -> String {
+    match domain {
+        Domain::Integer { .. } => number.to_string(),
+        Domain::Enumeration(literals) => literals[number as usize].clone(),
+        _ => (number != 0).to_string(),
+    }
+}
+
+fn distinct(column: &Column) -> BTreeSet<i64> {
     column.1.iter().copied().collect()
 }
 

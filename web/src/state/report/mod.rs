@@ -11,6 +11,7 @@ mod runs;
 mod sensors;
 #[cfg(test)]
 mod tests;
+mod variables;
 mod verdict;
 mod witnesses;
 
@@ -31,9 +32,10 @@ const HEAD: &str = "<meta charset=\"utf-8\">\n\
 /// A section with no content is left out.
 type Content = fn(&Model, &Findings) -> Vec<Element>;
 
-const SECTIONS: [(&str, Content); 7] = [
+const SECTIONS: [(&str, Content); 8] = [
     ("Verdict", verdict::content),
     ("Model", automata::content),
+    ("Variables", variables::content),
     ("Bounds", bounds::content),
     ("Chance", chance::content),
     ("Witnesses", witnesses::content),

@@ -64,7 +64,9 @@ fn start(naming: &Naming, run: &Run, other: Option<&Run>) -> Element {
 fn steps(naming: &Naming, run: &Run, all: Range<usize>, elapsed: &FxHashMap<usize, String>) -> Vec<Element> {
     let step = |at: usize| {
         let (step, before) = (&run.steps[at], at.checked_sub(1).map_or(&run.start, |last| &run.steps[last].to));
-        let to = if step.to.parts == before.parts && step.to.parts.len() > 1 {
+        let to = if (&step.to.parts, &step.to.values) == (&before.parts, &before.values)
+            && step.to.parts.len() + step.to.values.len() > 1
+        {
             text("span", class(&step.to), naming.after(before, &step.to))
         } else {
             place(naming, &step.to, &[before])

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::floating::{floating, within};
 use crate::document::edit::Edit;
-use crate::document::edits;
+use crate::document::{edits, label};
 use crate::editor::{Arrangement, Command, Editor};
 use crate::shared::Shared;
 use crate::state::action::{CanvasAction, Menu};
@@ -245,7 +245,9 @@ fn spoken_selection(editor: &Editor) -> String {
             if state.faulty { ", faulty" } else { "" }
         )
     } else if let Some(link) = editor.selection.only_link() {
-        let events = edits::events_on(editor.document.model(), editor.document.tab(), link).join(", ");
+        let events = label::entries_on(editor.document.model(), editor.document.tab(), link).into_iter();
+        let events = events.map(|entry| entry.event + &label::write_clause(&entry.guard, &entry.update));
+        let events = events.collect::<Vec<_>>().join(", ");
         format!("Transition from {} to {} on {events}", name(link.0), name(link.1))
     } else {
         String::new()

@@ -4,15 +4,25 @@ use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 use super::floating::within;
+use crate::document::completion::Typing;
+use crate::document::expressions::label_flaw;
+use crate::document::label::has_clause;
 use crate::drawing::rich;
 use crate::editor::{Command, Editor, Named, keys};
 use crate::shared::Shared;
 use crate::state::action::CanvasAction;
-use crate::views::kit::{self, Dispatch, typed, use_dispatch, use_part};
+use crate::views::kit::{self, Dispatch, use_completer, use_dispatch, use_part};
 
 #[component]
 pub fn NameBox() -> Html {
+    let target = use_part::<Shared<Editor>>().naming.as_ref().map(|naming| naming.target);
+    html! { if let Some(target) = target { <OpenBox key={format!("{target:?}")} /> } }
+}
+
+#[component]
+fn OpenBox() -> Html {
     let (dispatch, editor) = (use_dispatch(), use_part::<Shared<Editor>>());
+    let completer = use_completer(Typing::Label, dispatch.on(CanvasAction::TypeName));
     let Some(naming) = &editor.naming else { return Html::default() };
     let target = naming.target;
     let (centre, label) = match target {
@@ -22,8 +32,24 @@ pub fn NameBox() -> Html {
         }
         Named::Note(index) => (editor.scene.notes.get(index).map(|note| note.rect.center()), "Text of the note"),
     };
-    let width = (16.0 * rich::width(&naming.draft.replace(['_', '\\'], "n")) + 30.0).clamp(52.0, 340.0);
-    let style = within(&editor, editor.camera.on_canvas(centre.unwrap_or_default()) - (0.0, 16.0), (width, 32.0));
+    let has_clauses = matches!(target, Named::Arrow(_)) && has_clause(&naming.draft);
+    let (width, height) = if has_clauses {
+        let wanted = (8.6 * naming.draft.chars().count() as f64 + 30.0).clamp(352.0, 720.0);
+        (wanted.min(editor.camera.size.width - 8.0), 110.0)
+    } else {
+        ((16.0 * rich::width(&naming.draft.replace(['_', '\\'], "n")) + 30.0).clamp(52.0, 340.0), 32.0)
+    };
+    let style = within(&editor, editor.camera.on_canvas(centre.unwrap_or_default()) - (0.0, 16.0), (width, height));
+    let is_checked = has_clauses && !editor.document.automaton().excluded;
+    let flaw = is_checked.then(|| label_flaw(editor.document.model(), &naming.draft)).flatten();
+
+    let (completes, keys, completing) =
+        (editor.is_typing_clauses(), keys(&dispatch, naming.replaces), completer.clone());
+    let onkeydown = move |event: KeyboardEvent| {
+        if !(completes && completing.take_key(&event)) {
+            keys.emit(event);
+        }
+    };
 
     let offer = |(event, draft): (&str, String)| {
         // On the press, and with its default prevented, so that the input does not close first.
@@ -32,11 +58,15 @@ pub fn NameBox() -> Html {
         html! { <button type="button" class="chip" tabindex="-1" {onpointerdown}>{ kit::name(event) }</button> }
     };
     html! {
-        <div class="name-box" {style} key={format!("{target:?}")}>
-            <NameInput {label} {width} value={naming.draft.clone()} selects={naming.replaces}
-                onblur={dispatch.to(CanvasAction::NameBlurred(target))} onkeydown={keys(&dispatch, naming.replaces)}
-                oninput={dispatch.on(|event: InputEvent| CanvasAction::TypeName(typed(&event)))} />
-            <div class="offers">{ for editor.offered_events().into_iter().map(offer) }</div>
+        <div class="name-box" {style}>
+            <NameInput {label} {width} value={naming.draft.clone()} selects={naming.replaces} {has_clauses}
+                onblur={dispatch.to(CanvasAction::NameBlurred(target))} {onkeydown} oninput={completer.oninput()} />
+            if completes {
+                { completer.chips() }
+            } else {
+                <div class="offers">{ for editor.offered_events().into_iter().map(offer) }</div>
+            }
+            if let Some(flaw) = flaw { { kit::flaw(&naming.draft, flaw.offset, &flaw.cause) } }
         </div>
     }
 }
@@ -65,6 +95,7 @@ struct Props {
     value: AttrValue,
     width: f64,
     selects: bool,
+    has_clauses: bool,
     oninput: Callback<InputEvent>,
     onkeydown: Callback<KeyboardEvent>,
     onblur: Callback<FocusEvent>,
@@ -83,7 +114,7 @@ fn NameInput(props: &Props) -> Html {
     });
     html! {
         <input ref={node} type="text" aria-label={&props.label} value={&props.value}
-            style={format!("width: {:.0}px", props.width)}
+            class={props.has_clauses.then_some("clauses")} style={format!("width: {:.0}px", props.width)}
             spellcheck="false" autocomplete="off" autocapitalize="off" enterkeyhint="done"
             oninput={&props.oninput} onkeydown={&props.onkeydown} onblur={&props.onblur} />
     }

@@ -1,7 +1,9 @@
 //! Small parts that many views use.
 
 mod answered;
+mod completion;
 mod controls;
+mod expression;
 mod field;
 mod glossary;
 mod hooks;
@@ -13,7 +15,9 @@ mod words;
 
 pub use crate::words::{count, counted};
 pub use answered::{Retry, answered};
+pub use completion::use_completer;
 pub use controls::{Dropdown, FileInput, button, icon_button, menu_item, switch, table_head, toggle};
+pub use expression::{ExpressionField, excerpt, flaw};
 pub use field::{Field, number_field, typed};
 pub use glossary::Concept;
 pub use hooks::{Dispatch, use_answers, use_dispatch, use_document, use_interval, use_part, use_stepping};

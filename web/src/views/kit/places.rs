@@ -63,7 +63,7 @@ fn parts_in_brief(parts: &[(&str, &str)]) -> usize {
 
 /// A state that is read just after another, by what has changed.
 pub fn place_after(naming: &Naming, from: &Place, to: &Place) -> Html {
-    if is_composed(to) && from.parts == to.parts {
+    if is_composed(to) && (&from.parts, &from.values) == (&to.parts, &to.values) {
         in_words(naming, to, naming.after(from, to))
     } else {
         place(naming, to, &[from])
@@ -71,7 +71,7 @@ pub fn place_after(naming: &Naming, from: &Place, to: &Place) -> Html {
 }
 
 fn is_composed(place: &Place) -> bool {
-    place.parts.len() > 1
+    place.parts.len() + place.values.len() > 1
 }
 
 fn in_words(naming: &Naming, place: &Place, words: String) -> Html {

@@ -14,17 +14,19 @@ mod text;
 mod verdict;
 mod witness;
 
+use forewarn_core::Model;
 use yew::prelude::*;
 
 use super::chance::{ChanceOffer, ChanceView};
 use super::fault_picker::FaultPicker;
 use super::kit::{Dropdown, icons, menu_item, use_answers, use_dispatch, use_document, use_part};
+use super::variables::VariablesView;
 use crate::shared::Shared;
 use crate::state::action::{Menu, PanelAction, View};
 use crate::state::panel::Panel;
 use crate::work::scheduler::Activity;
 
-const MORE: [(View, &str, &str); 9] = [
+const MORE: [(View, &str, &str); 10] = [
     (View::Witness, "Witness", "Two runs that explain a no"),
     (View::Lesson, "How is this computed?", "The algorithms, step by step"),
     (View::Play, "Play", "Run the system, hidden moves too"),
@@ -33,18 +35,33 @@ const MORE: [(View, &str, &str); 9] = [
     (View::Predictor, "Predictor", "The optimal predictor as a machine"),
     (View::Twin, "Twin plant", "The pairs that look alike, as a graph"),
     (View::Product, "Product", "The plant that is analysed"),
+    (View::Variables, "Variables", "Values that arrows test and change"),
     (View::Text, "Text", "Type instead of drawing"),
 ];
+
+/// Guards on arrows can be seen in the drawing, and all else only in the Variables view.
+fn has_variables_tab(model: &Model) -> bool {
+    !(model.variables.is_empty()
+        && model.definitions.is_empty()
+        && model.constraints.is_empty()
+        && model.fault_condition.is_empty())
+}
+
+fn more(model: &Model) -> impl Iterator<Item = (View, &'static str, &'static str)> {
+    MORE.into_iter().filter(|(view, ..)| *view != View::Variables || !has_variables_tab(model))
+}
 
 #[component]
 pub fn AnalysisPanel() -> Html {
     let (view, activity) = (use_part::<Shared<Panel>>().view(), use_part::<Activity>());
-    let title = MORE.iter().find(|(other, ..)| *other == view).map(|(_, title, _)| *title);
+    let model = use_document().model;
+    let title = more(&model).find(|(other, ..)| *other == view).map(|(_, title, _)| title);
     let content = match view {
         View::Bounds => Html::default(),
         View::LookAlikes => html! { <look_alikes::LookAlikes /> },
         View::Events => html! { <events::Events /> },
         View::Problems => html! { <problems::Problems /> },
+        View::Variables => html! { <VariablesView /> },
         View::Witness => html! { <witness::WitnessView /> },
         View::Lesson => html! { <lesson::LessonView /> },
         View::Play => html! { <play::PlayView /> },
@@ -91,14 +108,17 @@ fn ViewTabs(props: &ViewTabsProps) -> Html {
     };
     let item = |(view, title, detail)| menu_item(title, detail, dispatch.to(PanelAction::Show(view)));
     let count = problems::count(&document, &answers);
+    let has_variables = has_variables_tab(&document.model);
+    let class = classes!("views", props.is_extra.then_some("extra"), has_variables.then_some("crowded"));
     html! {
-        <nav class={classes!("views", props.is_extra.then_some("extra"))} aria-label="Views">
+        <nav {class} aria-label="Views">
             { tab(View::Bounds, "Bounds".into()) }
             { tab(View::LookAlikes, "Look-alikes ~".into()) }
             { tab(View::Events, "Events".into()) }
+            if has_variables { { tab(View::Variables, "Variables".into()) } }
             { tab(View::Problems, html! { <>{ "Problems" }if count > 0 { <span class="count">{ count }</span> }</> }) }
             <Dropdown menu={Menu::More} label={html! { <>{ "More" }{ icons::DOWN.html() }</> }}>
-                { for MORE.into_iter().map(item) }
+                { for more(&document.model).map(item) }
             </Dropdown>
         </nav>
     }

@@ -37,7 +37,7 @@ pub fn Problems() -> Html {
     html! {
         <ul class="problems">
             { for without_start(&document.model).map(|(index, automaton)| no_start(index, automaton, &dispatch)) }
-            { for found(&answers).iter().map(|found| problem(found, document.tab, &dispatch)) }
+            { for found(&answers).iter().map(|found| problem(found, &document, &dispatch)) }
         </ul>
     }
 }
@@ -59,11 +59,11 @@ fn no_start(index: usize, automaton: &Automaton, dispatch: &Dispatch) -> Html {
     }
 }
 
-/// `current` is the automaton on the canvas, which stays there if the problem has a place in it.
-fn problem(problem: &Problem, current: usize, dispatch: &Dispatch) -> Html {
+/// The automaton on the canvas stays there if the problem has a place in it.
+fn problem(problem: &Problem, document: &OpenDocument, dispatch: &Dispatch) -> Html {
     let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::States(problem.places.clone()));
     let automata = || problem.places.iter().map(|place| place.0);
-    let show = automata().find(|&index| index == current).or(automata().next()).map(|index| {
+    let show = automata().find(|&index| index == document.tab).or(automata().next()).map(|index| {
         let states = problem.places.iter().filter(|place| place.0 == index).map(|place| place.1);
         button("link", "Show", dispatch.to(CanvasAction::ShowStates(index, states.collect())))
     });
@@ -71,6 +71,7 @@ fn problem(problem: &Problem, current: usize, dispatch: &Dispatch) -> Html {
         ProblemKind::NoFault | ProblemKind::UnreachableFault => {
             Some(button("outlined", "Choose the fault", dispatch.to(FileAction::AskForFault(Vec::new()))))
         }
+        _ if !fixes::suits(&document.model, problem) => None,
         kind => fixes::label(kind).map(|label| button("outlined", label, dispatch.to(Edit::Fix(problem.clone())))),
     };
     html! {

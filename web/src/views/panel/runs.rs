@@ -32,7 +32,7 @@ pub fn table(
         let cells = match &lanes {
             // A network's steps are long, so those that both runs take are written once.
             [Some((faulty, own, times)), Some((healthy, other, _))]
-                if faulty.start.parts.len() > 1
+                if faulty.start.parts.len() + faulty.start.values.len() > 1
                     && row + 1 < own.len().min(other.len())
                     && (&faulty.start, &faulty.steps[..own[row].end])
                         == (&healthy.start, &healthy.steps[..other[row].end])

@@ -11,6 +11,7 @@ use crate::state::action::{FileAction, PanelAction, View};
 use crate::state::chrome::Chrome;
 use crate::views::kit::{self, Concept, Dispatch, Retry, Term, button, counted, sentence, table_head};
 use crate::views::kit::{use_answers, use_dispatch, use_document, use_part};
+use crate::views::variables::Mistake;
 use crate::work::answers::{Answers, Missing};
 
 #[component]
@@ -39,7 +40,7 @@ pub fn Verdict() -> Html {
         Err(Missing::Failed(message)) if problems::without_start(&document.model).next().is_some() => {
             (message, button("outlined", "See the problem", dispatch.to(PanelAction::Show(View::Problems))))
         }
-        Err(Missing::Failed(message)) => (message, html! { <Retry /> }),
+        Err(Missing::Failed(message)) => (message, html! { <Mistake /> }),
     };
     let class = classes!((summary.is_err() || document.is_blank() || is_unmarked && is_picking).then_some("quiet"));
     html! {

@@ -25,7 +25,7 @@ pub struct Grid<'a> {
 /// A network's state is too long for a head. It goes by its number there, and a key has its name.
 fn composed(head: &MatrixHead) -> Option<&Place> {
     match head {
-        MatrixHead::Plant(place) => Some(place).filter(|place| place.parts.len() > 1),
+        MatrixHead::Plant(place) => Some(place).filter(|place| place.parts.len() + place.values.len() > 1),
         MatrixHead::Drawn(..) => None,
     }
 }
