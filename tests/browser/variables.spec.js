@@ -59,6 +59,7 @@ test("names are completed on an arrow and in the text, where an error has its pl
   await openLabel(app, "stick");
   for (const begun of ["st", " w", "valve.f", " and fu"]) {
     await page.keyboard.type(begun);
+    await expect(page.locator(".name-box .flaw")).toHaveCount(0);
     await app.press("Tab");
   }
   await expect(labelInput(page)).toHaveValue("stick when valve.filling and full");

@@ -110,7 +110,7 @@ pub enum Query {
         files: Vec<(String, ByteBuf)>,
         join: bool,
     },
-    Layout(Packed<Sketch>),
+    Layout(Packed<Vec<Sketch>>),
     Write(Format),
     WritePredictor(PredictorFormat),
     /// For a report.
@@ -143,7 +143,7 @@ pub enum Answer {
     Fitted(Box<Fitted>),
     Sensors(SensorChoice),
     Read(Opened),
-    Layout(Layout),
+    Layout(Vec<Layout>),
     Written(Written),
     Findings(Box<crate::findings::Findings>),
 }

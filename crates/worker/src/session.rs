@@ -40,7 +40,7 @@ impl Session {
     /// Whether the answer would be drawn better after [`Self::set_graphviz`].
     pub fn lacks_graphviz_for(&self, query: &Query) -> bool {
         let lays_out = match query {
-            Query::Layout(sketch) => sketch.0.suits_graphviz(),
+            Query::Layout(sketches) => sketches.0.iter().any(|sketch| sketch.suits_graphviz()),
             Query::Twin { .. } | Query::Machine { .. } | Query::Product { .. } => true,
             _ => false,
         };
@@ -99,7 +99,7 @@ impl Session {
                 Answer::Diagram(arranged(diagrams::product(cache, &events.0, &unfolded.0)?))
             }
             Query::Sensors { goal, keep } => Answer::Sensors(choose_sensors(&cache.model, goal, keep, &cache.budget)?),
-            Query::Layout(sketch) => Answer::Layout(self.arranger.layout(&sketch.0)),
+            Query::Layout(sketches) => Answer::Layout(sketches.0.iter().map(|own| self.arranger.layout(own)).collect()),
             other => files::answer(cache, other)?,
         })
     }

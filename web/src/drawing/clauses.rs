@@ -11,9 +11,12 @@ const MOST_CLAUSES: usize = 4;
 const LONGEST_TEXT: usize = 32;
 const FONT_SIZE: f64 = 12.0;
 const TEXT_HEIGHT: f64 = 15.0;
+const GAP_HEIGHT: f64 = 5.0;
 
 #[derive(Debug, PartialEq)]
 pub enum Row<'a> {
+    /// Sets an event apart from the clause above it.
+    Gap,
     Event(&'a EventLabel),
     /// A keyword, and the text after it, cut short if it is long.
     Text(&'static str, String),
@@ -21,11 +24,16 @@ pub enum Row<'a> {
 
 impl Row<'_> {
     pub fn height(&self) -> f64 {
-        if matches!(self, Self::Event(_)) { LINE_HEIGHT } else { TEXT_HEIGHT }
+        match self {
+            Self::Gap => GAP_HEIGHT,
+            Self::Event(_) => LINE_HEIGHT,
+            Self::Text(..) => TEXT_HEIGHT,
+        }
     }
 
     fn width(&self) -> f64 {
         match self {
+            Self::Gap => 0.0,
             Self::Event(event) => wrap_label([(event.name.as_str(), event.fault)]).width,
             Self::Text(keyword, text) => FONT_SIZE * (text_width(keyword) + text_width(text) + 0.5),
         }
@@ -37,6 +45,7 @@ pub fn rows(events: &[EventLabel]) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     for (event, [guard, update]) in clauses.by_ref().take(MOST_CLAUSES) {
         let texts = [("when ", guard), ("do ", update)].into_iter().filter(|(_, text)| !text.is_empty());
+        rows.extend((!rows.is_empty()).then_some(Row::Gap));
         rows.push(Row::Event(event));
         rows.extend(texts.map(|(keyword, text)| Row::Text(keyword, shortened(text, LONGEST_TEXT))));
     }

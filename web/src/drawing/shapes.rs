@@ -156,13 +156,14 @@ fn clause_rows(arrow: &Arrow) -> Vec<Element> {
         bottom += row.height();
         let at = (arrow.label.center().x, bottom - 4.5);
         match row {
-            Row::Event(label) => Element::label("events", at).with([event(label)]),
+            Row::Gap => None,
+            Row::Event(label) => Some(Element::label("events", at).with([event(label)])),
             Row::Text(keyword, text) => {
-                Element::label("clause", at).with([Element::new("tspan", "keyword").text(keyword)]).text(text)
+                Some(Element::label("clause", at).with([Element::new("tspan", "keyword").text(keyword)]).text(text))
             }
         }
     };
-    clauses::rows(&arrow.events).into_iter().map(shape).collect()
+    clauses::rows(&arrow.events).into_iter().filter_map(shape).collect()
 }
 
 fn event(label: &EventLabel) -> Element {

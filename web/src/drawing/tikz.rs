@@ -89,10 +89,12 @@ fn label(arrow: &Arrow) -> String {
     let (lines, more) = arrow.label_lines();
     let lines: Vec<String> = lines.iter().map(|line| line.iter().map(event).collect::<Vec<_>>().join(", ")).collect();
     let plain = lines.join(",\\\\") + &if more > 0 { format!(" +{more}") } else { String::new() };
-    let rows = clauses::rows(&arrow.events).into_iter().map(|row| match row {
-        Row::Event(label) => event(label),
+    let rows = clauses::rows(&arrow.events).into_iter().filter_map(|row| match row {
+        Row::Gap => None,
+        Row::Event(label) => Some(event(label)),
         Row::Text(keyword, text) => {
-            format!("{{\\footnotesize\\textit{{{keyword}}}{}}}", text.chars().map(character).collect::<String>())
+            let text: String = text.chars().map(character).collect();
+            Some(format!("{{\\footnotesize\\textit{{{keyword}}}{text}}}"))
         }
     });
     (!plain.is_empty()).then_some(plain).into_iter().chain(rows).collect::<Vec<_>>().join("\\\\")

@@ -398,9 +398,18 @@ pub struct TaskOrder {
 pub enum Task {
     Open,
     Paste,
-    Layout { automaton: usize, asked: Rc<Model>, can_undo: bool },
-    Write { stem: String },
-    Report { stem: String },
+    /// For each sketch, the automata that have it.
+    Layout {
+        automata: Vec<Vec<usize>>,
+        asked: Rc<Model>,
+        can_undo: bool,
+    },
+    Write {
+        stem: String,
+    },
+    Report {
+        stem: String,
+    },
     Fit,
 }
 

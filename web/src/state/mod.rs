@@ -11,6 +11,7 @@ pub mod exports;
 mod files;
 pub mod graph;
 pub mod highlight;
+mod layouts;
 pub mod lesson;
 pub mod log;
 mod look_alikes;
@@ -163,7 +164,7 @@ impl State {
             self.chrome.update(ChromeAction::CloseMenu, &self.editor.document, out);
         }
         match command {
-            Command::Layout => files::lay_out(&mut self.editor, out),
+            Command::Layout => layouts::lay_out(&mut self.editor, out),
             Command::Save => out.send(Export::Model(Format::Json)),
             Command::Open => out.ask_browser(Effect::ChooseFiles),
             Command::Find => out.send(ChromeAction::OpenMenu(Menu::Find)),

@@ -4,7 +4,7 @@ use yew::prelude::*;
 
 use super::canvas::Canvas;
 use super::header::Header;
-use super::kit::{Dispatch, use_interval, use_part};
+use super::kit::{Dispatch, use_document, use_interval, use_part};
 use super::overlays::Overlays;
 use super::panel::AnalysisPanel;
 use super::stage::Stage;
@@ -55,6 +55,7 @@ fn provide<T: Clone + PartialEq + 'static>(context: &T, children: Html) -> Html 
 #[component]
 fn Workspace() -> Html {
     let panel: Shared<Panel> = use_part();
+    let has_variables = !use_document().model.variables.is_empty();
     // These views play on the drawing, so a small screen keeps the two together.
     let plays = matches!(panel.view(), View::Witness | View::Play);
     let question = panel.inquiry().map(|inquiry| (inquiry.property, inquiry.fault.clone()));
@@ -63,8 +64,10 @@ fn Workspace() -> Html {
             browser::scroll_to(".view:not([hidden])");
         }
     });
+    // Lines with guards and updates are long.
+    let is_wide = panel.view().is_wide() || panel.view() == View::Text && has_variables;
     html! {
-        <main class={classes!(panel.view().is_wide().then_some("wide"), plays.then_some("plays"))}>
+        <main class={classes!(is_wide.then_some("wide"), plays.then_some("plays"))}>
             <div id={PRINTED} />
             <section class="stage" aria-label="Model"><Stage /><Canvas /></section>
             <AnalysisPanel />

@@ -42,6 +42,7 @@ fn OpenBox() -> Html {
     let style = within(&editor, editor.camera.on_canvas(centre.unwrap_or_default()) - (0.0, 16.0), (width, height));
     let is_checked = has_clauses && !editor.document.automaton().excluded;
     let flaw = is_checked.then(|| label_flaw(editor.document.model(), &naming.draft)).flatten();
+    let flaw = flaw.filter(|flaw| !completer.would_finish(flaw.offset));
 
     let (completes, keys, completing) =
         (editor.is_typing_clauses(), keys(&dispatch, naming.replaces), completer.clone());

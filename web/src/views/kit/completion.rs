@@ -62,6 +62,11 @@ impl Completer {
         completes
     }
 
+    /// Whether the word at this offset is only begun, and an offer would finish it.
+    pub fn would_finish(&self, offset: usize) -> bool {
+        self.offers.as_ref().is_some_and(|offers| (offers.found.start..=offers.caret).contains(&offset))
+    }
+
     pub fn chips(&self) -> Html {
         let Some(offers) = &*self.offers else { return Html::default() };
         let chip = |word: &String| {

@@ -11,7 +11,7 @@ use crate::document::label::on_one_line;
 use crate::drawing::rich::shortened;
 
 /// How many characters are shown on each side of an error.
-const CONTEXT: usize = 18;
+const CONTEXT: usize = 24;
 
 #[derive(PartialEq, Properties)]
 pub struct ExpressionFieldProps {
@@ -67,12 +67,17 @@ pub fn ExpressionField(props: &ExpressionFieldProps) -> Html {
 
 /// The text round an error with its place marked, and the cause.
 pub fn flaw(text: &str, offset: usize, cause: &str) -> Html {
-    html! { <p class="flaw" role="status">{ excerpt(text, offset) }{ " " }{ sentence(cause) }</p> }
+    let mut cause = format!("{cause}.");
+    if let Some(first) = cause.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    html! { <p class="flaw" role="status">{ excerpt(text, offset) }{ " " }{ sentence(&cause) }</p> }
 }
 
 pub fn excerpt(text: &str, offset: usize) -> Html {
     let [before, word, after] = split_at_word(text, offset);
-    let cut = before.char_indices().rev().nth(CONTEXT).map(|(at, _)| format!("…{}", &before[at..]));
+    let start = before.char_indices().rev().nth(CONTEXT).map(|(at, _)| &before[at..]);
+    let cut = start.map(|start| format!("…{}", start.split_once(' ').map_or(start, |(_, words)| words)));
     html! {
         <code class="excerpt">
             { cut.unwrap_or_else(|| before.to_owned()) }

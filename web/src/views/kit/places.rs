@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use super::hooks::use_document;
 use super::words::name;
-use crate::words::count;
+use crate::words::{count, counted};
 
 const MOST_IN_BRIEF: usize = 5;
 /// A single automaton's state with a longer name stands alone.
@@ -119,10 +119,16 @@ fn Belief(BeliefProps { listed, size, is_brief }: &BeliefProps) -> Html {
         html! { <span class="alternative">{ before }{ place(&naming, state, &listed) }</span> }
     };
     let others = size - shown.len();
+    // After `level = 0`, “or 1 more” would read as another value.
+    let more = if listed.iter().any(|place| !place.values.is_empty()) {
+        format!(", or in {}", counted(others as u64, "more state"))
+    } else {
+        format!(" or {} more", count(others))
+    };
     html! {
         <span>
             { for shown.iter().enumerate().map(alternative) }
-            if others > 0 { { format!(" or {} more", count(others)) } }
+            if others > 0 { { more } }
         </span>
     }
 }

@@ -113,7 +113,7 @@ fn ViewTabs(props: &ViewTabsProps) -> Html {
     html! {
         <nav {class} aria-label="Views">
             { tab(View::Bounds, "Bounds".into()) }
-            { tab(View::LookAlikes, "Look-alikes ~".into()) }
+            { tab(View::LookAlikes, if has_variables { "Look-alikes" } else { "Look-alikes ~" }.into()) }
             { tab(View::Events, "Events".into()) }
             if has_variables { { tab(View::Variables, "Variables".into()) } }
             { tab(View::Problems, html! { <>{ "Problems" }if count > 0 { <span class="count">{ count }</span> }</> }) }

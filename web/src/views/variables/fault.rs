@@ -15,7 +15,7 @@ pub fn FaultCondition() -> Html {
     let error = error.map(|error| (error.offset, error.cause));
     html! {
         <div class="fault-condition">
-            <h3>{ LABEL }</h3>
+            <b>{ LABEL }</b>
             <ExpressionField label={LABEL} value={model.fault_condition.clone()} placeholder="such as level > 8" {error}
                 oncommit={dispatch.on(|typed| VariableEdit::Expression(Site::FaultCondition, typed))} />
         </div>

@@ -114,7 +114,7 @@ pub fn VariablesView() -> Html {
         html! {
             <div data-list={title} role="group" aria-label={title} hidden={is_empty}>
                 <div class="inline">
-                    if list != List::Variables { <h3>{ title }</h3> }
+                    if list != List::Variables { <h2>{ title }</h2> }
                     if last > 0 {
                         <span class="quiet range">{ range }</span>
                         { icon_button(icons::BACK, "Previous rows", back) }
