@@ -42,7 +42,9 @@ fn subscript<'a>(before: &str, text: &'a str) -> Option<(&'a str, &'a str)> {
     if let Some(braced) = text.strip_prefix('{') {
         return braced.split_once('}').filter(|(inner, _)| !inner.is_empty() && stem.ends_with(char::is_alphanumeric));
     }
-    let is_letter = stem.chars().count() == 1 && stem.starts_with(char::is_alphabetic);
+    // In `pump.c_on` and `pump.u_error` the letter only says whether the event is controllable.
+    let is_prefix = before.strip_suffix(['c', 'u']).is_some_and(|group| group.ends_with(['.', '…']));
+    let is_letter = stem.chars().count() == 1 && stem.starts_with(char::is_alphabetic) && !is_prefix;
     let (word, rest) = text.split_at(text.find(|c: char| !c.is_alphanumeric()).unwrap_or(text.len()));
     (is_letter && !word.is_empty() && !rest.starts_with('_')).then_some((word, rest))
 }
@@ -83,7 +85,7 @@ mod tests {
         assert_eq!(shown("q_12|p_{ab}c"), "q⟨12⟩|p⟨ab⟩c");
         assert_eq!(shown("\\sigma_f1"), "σ⟨f1⟩");
         assert_eq!(shown("\\sigma_uo, q_ok, pump_{1}"), "σ⟨uo⟩, q⟨ok⟩, pump⟨1⟩");
-        for word in ["sigma_f2", "sigma_uo", "valve_1", "valve_a_open", "x_go_home", "2_a"] {
+        for word in ["sigma_f2", "sigma_uo", "valve_1", "valve_a_open", "x_go_home", "2_a", "pump.c_on", "…u_off"] {
             assert_eq!(shown(word), word);
         }
         for plain in ["valve_open", "go_2_home", "50%_{", "_1", "a_", "\\sigmas", "a\\", "<b>x</b>", "泵"] {

@@ -34,7 +34,7 @@ impl Row<'_> {
     fn width(&self) -> f64 {
         match self {
             Self::Gap => 0.0,
-            Self::Event(event) => wrap_label([(event.name.as_str(), event.fault)]).width,
+            Self::Event(event) => wrap_label([(event.shown.as_str(), event.fault)]).width,
             Self::Text(keyword, text) => FONT_SIZE * (text_width(keyword) + text_width(text) + 0.5),
         }
     }
@@ -57,7 +57,7 @@ pub fn rows(events: &[EventLabel]) -> Vec<Row<'_>> {
 /// How many of the plain events stand on each line, and the size of the whole label.
 pub(super) fn measure(events: &[EventLabel]) -> (Vec<usize>, Size) {
     let plain = events.iter().filter(|event| event.clauses.is_empty());
-    let (label, rows) = (wrap_label(plain.map(|event| (event.name.as_str(), event.fault))), rows(events));
+    let (label, rows) = (wrap_label(plain.map(|event| (event.shown.as_str(), event.fault))), rows(events));
     let width = rows.iter().map(Row::width).fold(label.width, f64::max);
     (label.lines, Size::new(width, label.height + rows.iter().map(Row::height).sum::<f64>()))
 }

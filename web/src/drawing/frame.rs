@@ -4,8 +4,8 @@ use forewarn_core::Automaton;
 use forewarn_layout::metrics::text_width;
 use kurbo::Rect;
 
-use super::rich;
 use super::svg::{Element, class_list, rounded};
+use super::{dotted, rich};
 
 /// A title keeps its size on the screen for as long as the gap above its frame allows.
 const TITLE_PX: f64 = 13.0;
@@ -38,7 +38,7 @@ pub fn frame(automaton: &Automaton, rect: Rect, look: &FrameLook, zoom: Option<f
         _ => "",
     };
     let (indent, baseline) = (if zoom.is_some() { 1.3 * size } else { 0.0 }, rect.y0 - 0.5 * size);
-    let name = fitted(&automaton.name, (rect.width() - indent) / size - text_width(kind));
+    let name = fitted(&automaton.name, (rect.width() - indent) / size - text_width(kind), dotted::shortened);
     let title = Element::label("frame-title", (rect.x0 + indent, baseline)).set("font-size", rounded(size));
     let chevron = zoom.map(|_| {
         let path = if look.summary.is_some() { "M5 -8l4 4l-4 4" } else { "M3 -6l4 4l4 -4" };
@@ -46,7 +46,11 @@ pub fn frame(automaton: &Automaton, rect: Rect, look: &FrameLook, zoom: Option<f
         Element::path("chevron", path.to_owned()).set("transform", transform)
     });
     let summary = look.summary.as_ref().map(|summary| {
-        Element::label("summary", rect.center() + (0.0, 5.0)).text(fitted(summary, rect.width() / 14.0 - 1.0))
+        Element::label("summary", rect.center() + (0.0, 5.0)).text(fitted(
+            summary,
+            rect.width() / 14.0 - 1.0,
+            rich::shortened,
+        ))
     });
     Element::new("g", &class)
         .with([Element::rect("", rect, 12.0)])
@@ -56,8 +60,8 @@ pub fn frame(automaton: &Automaton, rect: Rect, look: &FrameLook, zoom: Option<f
 }
 
 /// As much of the text as fits in so many ems.
-fn fitted(text: &str, room: f64) -> String {
+fn fitted(text: &str, room: f64, shortened: fn(&str, usize) -> String) -> String {
     let lengths = (3..=text.chars().count().min(80)).rev();
-    let mut candidates = lengths.map(|length| rich::shortened(text, length));
-    candidates.find(|shown| text_width(shown) <= room).unwrap_or_else(|| rich::shortened(text, 3))
+    let mut candidates = lengths.map(|length| shortened(text, length));
+    candidates.find(|shown| text_width(shown) <= room).unwrap_or_else(|| shortened(text, 3))
 }

@@ -3,6 +3,7 @@
 pub mod alarms;
 mod clauses;
 pub mod diagram;
+mod dotted;
 pub mod frame;
 pub mod funnel;
 mod labels;

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use forewarn_core::{Event, Model, Route, StateId};
-use forewarn_layout::metrics::{NODE_HEIGHT, node_width};
+use forewarn_layout::metrics::{LONGEST_NAME, NODE_HEIGHT, node_width};
 use kurbo::{Point, Rect, Size, Vec2};
 
+use super::dotted::{self, Group};
 use super::spline::Spline;
 use crate::document::edits::{Link, clauses_by_transition};
 use crate::document::label::on_one_line;
@@ -57,6 +58,8 @@ pub struct Arrow {
 #[derive(Clone, Debug, PartialEq)]
 pub struct EventLabel {
     pub name: String,
+    /// The name, cut short if it is long.
+    pub shown: String,
     pub observable: bool,
     pub fault: bool,
     /// Each is a guard and an update.
@@ -77,12 +80,14 @@ pub(super) type Bundles<'a> = BTreeMap<(usize, usize), Bundle<'a>>;
 /// The arrows among the states to which `index` gives a node.
 pub(super) fn bundles<'a>(model: &Model, tab: usize, index: impl Fn(StateId) -> Option<usize>) -> Bundles<'a> {
     let (automaton, mut bundles) = (&model.automata[tab], Bundles::new());
-    let clauses = clauses_by_transition(automaton);
+    let (clauses, group) = (clauses_by_transition(automaton), Group::of(model, automaton));
+    let text = |text: &str| group.expression(&on_one_line(text));
     for t in &automaton.transitions {
         if let Some(ends) = index(t.from).and_then(|from| Some((from, index(t.to)?))) {
             let own = clauses.get(t).into_iter().flatten();
-            let clauses = own.map(|clause| [on_one_line(&clause.guard), on_one_line(&clause.update)]).collect();
-            let label = EventLabel { clauses, ..EventLabel::from(&model.events[t.event.index()]) };
+            let clauses = own.map(|clause| [text(&clause.guard), text(&clause.update)]).collect();
+            let event = &model.events[t.event.index()];
+            let label = EventLabel { clauses, shown: group.event(&event.name, LONGEST_NAME), ..event.into() };
             bundles.entry(ends).or_default().events.push(label);
         }
     }
@@ -154,6 +159,7 @@ impl Arrow {
 
 impl From<&Event> for EventLabel {
     fn from(event: &Event) -> Self {
-        Self { name: event.name.clone(), observable: event.observable, fault: event.fault, clauses: Vec::new() }
+        let shown = dotted::shortened(&event.name, LONGEST_NAME);
+        Self { name: event.name.clone(), shown, observable: event.observable, fault: event.fault, clauses: Vec::new() }
     }
 }

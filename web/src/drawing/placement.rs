@@ -92,7 +92,8 @@ pub fn free_spot(automaton: &Automaton, wanted: Point, step: Vec2) -> Point {
 
 /// Other tools draw smaller states, so their drawing is enlarged until ours have room. One with states on top of each
 /// other is dropped.
-pub fn spread(automaton: &mut Automaton) {
+pub fn spread(model: &mut Model, tab: usize) {
+    let automaton = &model.automata[tab];
     if is_huge(automaton) {
         return;
     }
@@ -104,14 +105,27 @@ pub fn spread(automaton: &mut Automaton) {
         ((f64::midpoint(a.1, b.1) + 50.0) / gap.x.abs()).min((NODE_HEIGHT + 40.0) / gap.y.abs())
     };
     let pairs = places.iter().enumerate().flat_map(|(at, a)| places[..at].iter().map(move |b| needed(a, b)));
-    let scale = pairs.fold(1.0, f64::max);
+    let scale = pairs.fold(room_for_clauses(model, tab), f64::max);
     if scale > 1.0 {
         let scaled = |at: forewarn_core::Point| stored(Point::new(at.x * scale.min(3.0), at.y * scale.min(3.0)));
-        automaton
+        model.automata[tab]
             .states
             .iter_mut()
             .for_each(|state| state.position = state.position.filter(|_| scale < 50.0).map(scaled));
     }
+}
+
+/// The scale, from 1 to 3, at which each label with a clause fits between its arrow's ends.
+fn room_for_clauses(model: &Model, tab: usize) -> f64 {
+    let automaton = &model.automata[tab];
+    let arrows = bundles(model, tab, |state| Some(state.index())).into_iter();
+    let guarded = arrows.filter(|((from, to), own)| from != to && own.events.iter().any(|own| !own.clauses.is_empty()));
+    let needed = guarded.filter_map(|((from, to), bundle)| {
+        let gap = position(automaton, StateId::new(from))? - position(automaton, StateId::new(to))?;
+        let (_, size) = clauses::measure(&bundle.events);
+        Some(((size.width + 2.0 * NODE_HEIGHT) / gap.x.abs()).min((size.height + 2.0 * NODE_HEIGHT) / gap.y.abs()))
+    });
+    needed.fold(1.0, f64::max).min(3.0)
 }
 
 /// The states that the canvas shows, with their places. Those of a huge automaton lie round `focus`, or its start.

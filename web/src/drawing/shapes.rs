@@ -168,7 +168,7 @@ fn clause_rows(arrow: &Arrow) -> Vec<Element> {
 
 fn event(label: &EventLabel) -> Element {
     let span = Element::new("tspan", &class_list(&[("hidden-event", !label.observable), ("fault-event", label.fault)]));
-    (if label.fault { span.text('↯') } else { span }).name(&rich::shortened(&label.name, LONGEST_NAME))
+    (if label.fault { span.text('↯') } else { span }).name(&label.shown)
 }
 
 /// The line, which stops short so that it does not blunt the head, and the head.

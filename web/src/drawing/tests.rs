@@ -121,13 +121,15 @@ fn the_staircase_shades_from_the_bound_on() {
 
 #[test]
 fn a_crowded_foreign_drawing_is_spread_and_a_piled_one_dropped() {
-    let spread = |gap: f64| {
-        let mut automaton = text::read("A a B", &blank(), 0).unwrap().automata.remove(0);
-        placement::arrange(&mut automaton, &[0.0, gap].map(|x| forewarn_core::Point { x, y: 0.0 }).to_vec().into());
-        placement::spread(&mut automaton);
-        automaton.states[1].position.map(|at| at.x)
+    let spread = |line: &str, gap: f64| {
+        let (mut model, places) = (text::read(line, &blank(), 0).unwrap(), [0.0, gap]);
+        let places = places.map(|x| forewarn_core::Point { x, y: 0.0 });
+        placement::arrange(&mut model.automata[0], &places.to_vec().into());
+        placement::spread(&mut model, 0);
+        model.automata[0].states[1].position.map(|at| at.x)
     };
-    assert_eq!([200.0, 53.0, 0.0].map(spread), [Some(200.0), Some(106.0), None]);
+    assert!(spread("A a B when level < 9 do level := level + 1", 120.0) > Some(240.0));
+    assert_eq!([200.0, 53.0, 0.0].map(|gap| spread("A a B", gap)), [Some(200.0), Some(106.0), None]);
 }
 
 fn over() -> edits::Link {

@@ -83,7 +83,7 @@ fn distances(interval: TimeInterval) -> String {
 
 fn label(arrow: &Arrow) -> String {
     let event = |event: &EventLabel| {
-        let text = if event.observable { name(&event.name) } else { format!("\\textit{{{}}}", name(&event.name)) };
+        let text = if event.observable { name(&event.shown) } else { format!("\\textit{{{}}}", name(&event.shown)) };
         if event.fault { format!("\\textcolor{{red!65!black}}{{\\textbf{{{text}}}}}") } else { format!("{{{text}}}") }
     };
     let (lines, more) = arrow.label_lines();

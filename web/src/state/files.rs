@@ -69,7 +69,7 @@ fn take_opened(opened: Opened, editor: &mut Editor, out: &mut Outbox) {
     let Opened { mut model, warnings, suggested_events, joined, foreign } = opened;
     if foreign {
         let own = if joined { editor.document.model().automata.len() } else { 0 };
-        model.automata.iter_mut().skip(own).for_each(placement::spread);
+        (own..model.automata.len()).for_each(|tab| placement::spread(&mut model, tab));
     }
     let (has_fault, is_empty) = (model.has_fault(), size(&model) == 0);
     if joined {
