@@ -26,7 +26,7 @@ test("a condition names the fault of a CIF file, and a witness has the values", 
 
 test("a mistake in the condition is named", ({ project }) => {
   const { Analysis } = packageIn(project);
-  expect(() => new Analysis(TANK, { fault_condition: "tank.depth = 3" })).toThrow(/tank\.depth/);
+  expect(() => new Analysis(TANK, { fault_condition: "tank.depth = 3" })).toThrow(/fault condition.*depth/);
 });
 
 test("a Map opens a file with its imports", ({ project }) => {

@@ -124,6 +124,7 @@ fn a_variable_that_two_automata_assign_gets_an_owner() {
     give(&mut model, 0, 3, "on", "n := 1");
     give(&mut model, 0, 3, "", "n := 2");
     give(&mut model, 1, 1, "n > 0", "n := n - 1");
+    give(&mut model, 0, 2, "", "n := n - 1");
     let written = write(&model, Format::Cif).unwrap();
     assert!(written.losses[0].ends_with("an automaton of its own, which follows them: \"n\"."), "{:?}", written.losses);
     let back = load(written.text).model;
@@ -144,7 +145,7 @@ fn an_int_with_no_range_stays_one() {
 #[test]
 fn what_cif_cannot_say_gives_the_product_and_is_named() {
     for (first, second, obstacle) in [
-        ("n := 1", "n := n * n", "\"n\", which several automata assign on one event"),
+        ("n := 1", "n := n * n", "\"n\", which several automata assign differently on one event"),
         ("n := 3 div n", "", "\"3 div n\", which may divide by zero"),
         ("n := n * 1000000000", "", "\"n * 1000000000\", which may need more than 32 bits"),
     ] {

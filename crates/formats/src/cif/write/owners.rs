@@ -20,6 +20,9 @@ pub(super) struct Network {
     pub owners: Vec<usize>,
 }
 
+/// An edge, and the assignments to one variable that were taken from it.
+type Way<'a> = (&'a Edge, Vec<Update>);
+
 impl Network {
     /// `edges` are those of the model's automata.
     pub fn new(model: &Model, edges: Vec<Vec<Edge>>, types: &Types<'_>, losses: &mut Vec<String>) -> Result<Self> {
@@ -56,10 +59,9 @@ impl Network {
         let mut keeper = Automaton::new(format!("{variable}_keeper"));
         let only = keeper.ensure_state("keeping");
         (keeper.states[0].initial, keeper.states[0].marked) = (true, true);
-        let mut writer_of: BTreeMap<EventId, usize> = BTreeMap::new();
         let mut kept = Vec::new();
         for &writer in writers {
-            let mut choices: BTreeMap<(StateId, EventId), Vec<(&Edge, Vec<Update>)>> = BTreeMap::new();
+            let mut choices: BTreeMap<(StateId, EventId), Vec<Way<'_>>> = BTreeMap::new();
             for edge in &mut self.edges[writer] {
                 let own = rewritten(&edge.updates, &|name, update| (name == variable).then(|| update.clone()));
                 edge.updates = rewritten(&edge.updates, &|name, update| (name != variable).then(|| update.clone()));
@@ -73,8 +75,6 @@ impl Network {
                     continue;
                 } else if !is_uniform && !ways.iter().all(|(edge, _)| is_alike(edge)) {
                     return Err(obstacle(", one of them as part of a choice"));
-                } else if *writer_of.entry(event).or_insert(writer) != writer {
-                    return Err(obstacle(" on one event"));
                 }
                 // The guards are needed to choose, or where the event can happen although none of them holds.
                 let needs_guards = !is_uniform || self.automata[writer].monitors.contains(&event);
@@ -88,7 +88,19 @@ impl Network {
                 }
             }
         }
-        keeper.monitors = writer_of.into_keys().collect();
+        let mut by_event: BTreeMap<EventId, Vec<&Edge>> = BTreeMap::new();
+        for edge in &kept {
+            by_event.entry(edge.transition.event).or_default().push(edge);
+        }
+        // The keeper takes one edge, so it can follow two automata at once only if they assign the same.
+        let writer_of = |edge: &Edge| edge.follows.map(|(writer, _)| writer);
+        for edges in by_event.values() {
+            let has_one_writer = edges.iter().all(|edge| writer_of(edge) == writer_of(edges[0]));
+            if !has_one_writer && edges.iter().any(|edge| edge.updates != edges[0].updates) {
+                return Err(obstacle(" differently on one event"));
+            }
+        }
+        keeper.monitors = by_event.into_keys().collect();
         self.automata.push(keeper);
         self.edges.push(kept);
         Ok(self.automata.len() - 1)
