@@ -130,7 +130,8 @@ impl Moment<'_> {
     /// What the automaton can do on the event.
     fn ways(&self, at: usize, event: usize) -> Vec<Changes> {
         let (automaton, mut ways) = (&self.model.automata[at], Vec::new());
-        for &t in automaton.transitions.iter().filter(|t| (t.from.index(), t.event.index()) == (self.tuple[at], event)) {
+        for &t in automaton.transitions.iter().filter(|t| (t.from.index(), t.event.index()) == (self.tuple[at], event))
+        {
             let clauses: Vec<_> = automaton.clauses.iter().filter(|clause| clause.transition == t).collect();
             let texts = clauses.iter().map(|clause| (clause.guard.as_str(), clause.update.as_str()));
             for (guard, update) in texts.chain(clauses.is_empty().then_some(("", ""))) {
@@ -157,7 +158,10 @@ fn assigned(changes: &Changes) -> Option<BTreeMap<usize, usize>> {
 fn mixes<T: Clone>(choices: &[Vec<T>]) -> Vec<Vec<T>> {
     let mut mixes = vec![Vec::new()];
     for choice in choices {
-        mixes = mixes.iter().flat_map(|mix| choice.iter().map(move |one| [mix.clone(), vec![one.clone()]].concat())).collect();
+        mixes = mixes
+            .iter()
+            .flat_map(|mix| choice.iter().map(move |one| [mix.clone(), vec![one.clone()]].concat()))
+            .collect();
     }
     mixes
 }

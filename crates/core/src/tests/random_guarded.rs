@@ -31,7 +31,9 @@ pub fn guarded_model(seed: u64) -> Model {
         }
         automaton.monitors.extend(texts.dice.percent(15).then(|| EventId::new(texts.dice.below(5))));
     }
-    for kind in [ConstraintKind::Needs(EventId::new(texts.dice.below(7))), ConstraintKind::Invariant, ConstraintKind::Initial] {
+    for kind in
+        [ConstraintKind::Needs(EventId::new(texts.dice.below(7))), ConstraintKind::Invariant, ConstraintKind::Initial]
+    {
         if texts.dice.percent(15) {
             model.constraints.push(Constraint::new(kind, format!("{} or {}", texts.truth(1), texts.truth(1))));
         }
@@ -62,7 +64,9 @@ impl Texts<'_> {
             3 => format!("{}({}, {})", self.one_of("min max"), self.number(depth - 1), self.number(depth - 1)),
             4 => format!("{}({})", self.one_of("abs -"), self.number(depth - 1)),
             5 => format!("(if {} then {} else {} end)", self.truth(0), self.number(depth - 1), self.number(depth - 1)),
-            _ => format!("({} {} {})", self.number(depth - 1), self.one_of("+ + - - * div mod"), self.number(depth - 1)),
+            _ => {
+                format!("({} {} {})", self.number(depth - 1), self.one_of("+ + - - * div mod"), self.number(depth - 1))
+            }
         }
     }
 
@@ -72,7 +76,9 @@ impl Texts<'_> {
             1 => format!("(mode {} {})", self.one_of("= !="), self.one_of("off low high")),
             2 => self.states[self.dice.below(self.states.len())].clone(),
             3 => format!("(not {})", self.truth(depth - 1)),
-            4 | 5 => format!("({} {} {})", self.truth(depth - 1), self.one_of("and or or => <=>"), self.truth(depth - 1)),
+            4 | 5 => {
+                format!("({} {} {})", self.truth(depth - 1), self.one_of("and or or => <=>"), self.truth(depth - 1))
+            }
             _ => format!("({} {} {})", self.number(depth), self.one_of("= != < <= > >="), self.number(depth - 1)),
         }
     }
