@@ -33,4 +33,12 @@ test("hundreds of events are marked by pattern or by ticks, and requirements lef
   expect(await hidden()).toHaveLength(252);
   await app.click("Undo");
   expect(await hidden()).toHaveLength(250);
+
+  await app.click("Untick all");
+  await page.getByLabel("Filter the events").fill("FTC.f?");
+  await page.getByLabel("Tick FTC.f7").click();
+  await page.getByLabel("Tick FTC.f2").click({ modifiers: ["Shift"] });
+  await expect(app.view).toContainText("6 ticked");
+  await app.click("Observe");
+  expect(await hidden()).toHaveLength(244);
 });

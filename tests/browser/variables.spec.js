@@ -1,5 +1,7 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import AxeBuilder from "@axe-core/playwright";
-import { expect, file, model, test } from "./app.js";
+import { expect, file, model, shared, test } from "./app.js";
 
 const TANK = "Overflowing tank";
 const FILL = "fill when level < 9 do level := level + 1";
@@ -120,4 +122,57 @@ test("of 500 conditions a page is shown, with the wrong one and any that is soug
   await app.fill("Find a variable or condition", "!= 444");
   await expect(app.view.locator("li")).toHaveCount(1);
   await expect(field(page, "Condition 435")).toHaveValue("n != 444");
+});
+
+test("guards survive renaming, undo, the clipboard, a reload and a link", async ({ app, page }) => {
+  await app.example(TANK);
+  const guarded = async () => (await app.saved()).automata[0].transitions.filter((step) => step.length > 3);
+  await openLabel(app, "stick");
+  await app.enter("stick when valve.filling");
+  await app.clickAt(app.at("filling"), { clickCount: 2 });
+  await app.enter("rising");
+  const renamed = await guarded();
+  expect(renamed).toHaveLength(7);
+  expect(renamed).toContainEqual(["rising", "stick", "stuck", { when: "valve.rising" }]);
+
+  await app.clickAt(app.at("stuck"));
+  await app.press("Delete");
+  await app.expectStates(["rising", "draining"]);
+  await app.click("Undo");
+  await page.reload();
+  expect(await guarded()).toEqual(renamed);
+
+  await app.click("Share");
+  const address = await page.getByLabel("Link").inputValue();
+  await app.click("Share");
+  await app.clickAt(app.at("stuck"));
+  await app.press("Control+c", "Control+v");
+  await app.expectStates(["rising", "draining", "stuck", "stuck2"]);
+  expect(await guarded()).toContainEqual(["stuck2", "spill", "stuck2", { when: "level = 9" }]);
+
+  await page.goto("about:blank");
+  await app.start(address);
+  expect(await guarded()).toEqual(renamed);
+});
+
+test("the tank goes into every export, and comes back from a Supremica module", async ({ app, page }) => {
+  await app.example(TANK);
+  for (const item of ["Drawing as SVG", "Drawing as TikZ"]) {
+    expect(String(await app.download(item))).toContain("level := level + 1");
+  }
+  for (const item of ["UMDES/DESUMA", "libFAUDES", "JFLAP", "IDES", "CSV table", "Predictor as C99"]) {
+    expect(String(await app.download(item))).toContain("drain");
+  }
+  const module = await app.download("Supremica module");
+  await app.example("Figure 1");
+  await app.open(file("tank.wmod", module));
+  await expect(page.locator(".clause", { hasText: "when level < 9" })).toBeVisible();
+});
+
+test("the bridge opens, and its arrows leave out their own group", async ({ app, page }) => {
+  const folder = shared("plants/industrial/bridge");
+  await app.open(...readdirSync(folder).map((name) => join(folder, name)));
+  await expect(page.getByRole("heading", { name: "80 automata" })).toBeVisible();
+  await page.locator(".strip").getByTitle("LTS.presigns.ps1.A").click();
+  await expect(app.canvas.locator('[data-automaton="LTS.presigns.ps1.A"] .events')).toHaveText(["…c_on", "…c_off"]);
 });

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use forewarn_core::{
-    Automaton, Bend, Clause, Constraint, ConstraintKind, Event, EventId, Model, Point, State, StateId, Transition,
+    Automaton, Bend, Clause, Constraint, ConstraintKind, Event, EventId, Meaning, Model, Point, Scope, State, StateId,
+    Transition,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -60,6 +61,7 @@ pub fn rename_state(model: &mut Model, tab: usize, state: StateId, name: &str) -
     let (automaton, old) = (&model.automata[tab], &model.automata[tab].states[state.index()].name);
     let name = names::checked(name, old, "a state", |name| automaton.find_state(name).is_some())?;
     if name != *old {
+        keep_apart(model, [format!("{}.{name}", automaton.name)], tab)?;
         model.rename_state(tab, state, &name);
     }
     Ok(())
@@ -69,9 +71,18 @@ pub fn rename_automaton(model: &mut Model, tab: usize, name: &str) -> Result<(),
     let taken = |name: &str| model.automata.iter().any(|automaton| automaton.name == name);
     let name = names::checked(name, &model.automata[tab].name, "an automaton", taken)?;
     if name != model.automata[tab].name {
+        keep_apart(model, model.automata[tab].states.iter().map(|state| format!("{name}.{}", state.name)), tab)?;
         model.rename_automaton(tab, &name);
     }
     Ok(())
+}
+
+/// Refuses new full names for states of this automaton if expressions would take one for something else.
+fn keep_apart(model: &Model, names: impl IntoIterator<Item = String>, tab: usize) -> Result<(), String> {
+    let Some(scope) = model.has_expressions().then(|| Scope::new(model)) else { return Ok(()) };
+    let is_other = |meaning| !matches!(meaning, Meaning::State { automaton, .. } if automaton == tab);
+    let taken = names.into_iter().find(|name| scope.resolve(name).is_some_and(is_other));
+    taken.map_or(Ok(()), |name| Err(format!("“{name}” already stands for something else in expressions.")))
 }
 
 pub fn events_on(model: &Model, tab: usize, link: Link) -> Vec<String> {

@@ -91,13 +91,17 @@ pub fn spans(mask: &str, clause: Range<usize>) -> Spans {
 
 /// Each part between semicolons: where its events stand, and its clause. A label with no clause is all one part.
 pub fn parts(label: &str) -> Vec<(Range<usize>, Option<Spans>)> {
-    let (mask, mut start, mut parts) = (masked(label), 0, Vec::new());
+    let (mask, mut start) = (masked(label), 0);
+    let mut parts: Vec<(Range<usize>, Option<Spans>)> = Vec::new();
     for part in mask.split(';') {
-        let end = start + part.len();
-        parts.push(match clause_starts(part).next() {
-            Some(at) => (start..start + at, Some(spans(&mask, start + at..end))),
-            None => (start..end, None),
-        });
+        let (end, clause_start) = (start + part.len(), clause_starts(part).next());
+        let is_expression = part[..clause_start.unwrap_or(part.len())].contains('=');
+        match (parts.last_mut(), clause_start) {
+            // In `do x := 1; y := 2` the semicolon is a slip, and must not make an event of the assignment.
+            (Some((events, Some(clause))), _) if is_expression => *clause = spans(&mask, events.end..end),
+            (_, Some(at)) => parts.push((start..start + at, Some(spans(&mask, start + at..end)))),
+            (_, None) => parts.push((start..end, None)),
+        }
         start = end + 1;
     }
     if parts.iter().any(|(_, clause)| clause.is_some()) { parts } else { vec![(0..label.len(), None)] }
@@ -120,6 +124,19 @@ pub fn read(label: &str) -> Result<Vec<Entry>, String> {
     Ok(entries)
 }
 
+/// Deleting all of a guard leaves `fill when`, which means the event `fill` and not a new one.
+pub fn drop_bare_keywords(model: &Model, entries: &mut [Entry]) {
+    for entry in entries.iter_mut().filter(|entry| model.has_expressions() && model.find_event(&entry.event).is_none())
+    {
+        if let Some((event, last)) = entry.event.rsplit_once(' ')
+            && is_keyword(last)
+            && model.find_event(event.trim_end()).is_some()
+        {
+            entry.event = event.trim_end().to_owned();
+        }
+    }
+}
+
 pub fn write(entries: &[Entry]) -> String {
     let plain = names::join_events(entries.iter().map(|entry| entry.event.as_str()));
     if entries.iter().all(Entry::is_plain) && !has_clause(&plain) {
@@ -138,7 +155,7 @@ pub fn write(entries: &[Entry]) -> String {
 /// For a label that has clauses.
 pub fn quote_event(name: &str) -> String {
     let has_keyword = !keywords(name).is_empty();
-    names::quote(name, |c| matches!(c, ',' | ';' | '"') || has_keyword && c.is_whitespace())
+    names::quote(name, |c| matches!(c, ',' | ';' | '"' | '=') || has_keyword && c.is_whitespace())
 }
 
 /// With a space before each keyword.
@@ -208,8 +225,18 @@ mod tests {
     }
 
     #[test]
+    fn a_slip_in_a_clause_makes_no_new_event() {
+        let entries = read("a when ok do x := 1; y := 2; b").unwrap();
+        assert_eq!(entries, [entry("a", "ok", "x := 1; y := 2"), Entry::plain("b")]);
+
+        let mut entries = read("fill when , things to do").unwrap();
+        drop_bare_keywords(&crate::examples::tank(), &mut entries);
+        assert_eq!(entries, ["fill", "things to do"].map(Entry::plain));
+    }
+
+    #[test]
     fn any_event_reads_back_beside_any_other() {
-        let names = ["a", "do", "when", "what to do now", "a;b", "a \"b", "a\"b", "x,y", "泵 when 泵", "to do"];
+        let names = ["a", "do", "when", "what to do now", "a;b", "a \"b", "a\"b", "x,y", "x=1", "泵 when 泵", "to do"];
         for (first, second) in names.into_iter().flat_map(|first| names.map(|second| (first, second))) {
             for guard in ["", "G.do"] {
                 let entries = [Entry::plain(first), entry(second, guard, ""), Entry::plain("to do it")];

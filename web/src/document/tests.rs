@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use forewarn_core::{Constraint, ConstraintKind, Model, Point, Site, StateId};
+use forewarn_core::{Constraint, ConstraintKind, Domain, Model, Point, Site, StateId, Variable};
 
 use super::edits::{self, Selection};
 use super::variables::{VariableEdit, apply, domain_text, start_text};
@@ -96,4 +96,17 @@ fn values_and_starts_are_typed_and_a_bad_one_changes_nothing() {
         assert!(apply(&mut model, edit.clone()).is_err(), "{edit:?}");
     }
     assert_eq!(model, tank());
+}
+
+#[test]
+fn a_state_cannot_take_a_name_that_a_guard_would_read_as_a_variable() {
+    let mut model = tank();
+    need(&mut model, "stick", "valve.filling");
+    for name in ["valve.jammed", "tap.filling"] {
+        model.variables.push(Variable::new(name, Domain::Boolean));
+    }
+    let before = model.clone();
+    assert!(edits::rename_state(&mut model, 0, StateId::new(0), "jammed").is_err());
+    assert!(edits::rename_automaton(&mut model, 0, "tap").is_err());
+    assert_eq!(model, before);
 }

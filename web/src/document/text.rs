@@ -1,4 +1,4 @@
-//! One automaton as text: a `from event to` a line, perhaps with `when` and `do` after it, and lists such as `initial: A`.
+//! One automaton as text: a `from event to` a line, perhaps with a clause after it, and lists such as `initial: A`.
 
 use forewarn_core::{Automaton, Clause, Event, EventId, Model, Scope, State, StateId, Transition};
 

@@ -46,9 +46,9 @@ impl Group {
 /// The name without as many of its first pieces as must go, and then without its end.
 pub(super) fn shortened(name: &str, most: usize) -> String {
     let tails = name.match_indices('.').map(|(dot, _)| &name[dot + 1..]);
-    let mut tails = tails.filter(|tail| tail.starts_with(char::is_alphabetic));
-    match tails.find(|tail| tail.chars().count() < most) {
-        Some(tail) if name.chars().count() > most => format!("…{tail}"),
+    let tails: Vec<&str> = tails.filter(|tail| tail.starts_with(char::is_alphabetic)).collect();
+    match tails.iter().find(|tail| tail.chars().count() < most).or(tails.last()) {
+        Some(tail) if name.chars().count() > most => rich::shortened(&format!("…{tail}"), most),
         _ => rich::shortened(name, most),
     }
 }
@@ -68,6 +68,7 @@ mod tests {
         assert_eq!(events, ["…c_on", "signs.stop", "…s10.c_on"]);
         assert_eq!(group.expression("signs.s1.S.on or x.signs.s1.on"), "…S.on or x.signs.s1.on");
         assert_eq!(shortened("pressure above 2.5", 8), "pressure…");
+        assert_eq!(shortened("barriers.button_close", 9), "…button_c…");
 
         model.automata[0].clauses.clear();
         assert_eq!(Group::of(&model, &model.automata[0]).event("signs.s1.c_on", 40), "signs.s1.c_on");

@@ -104,7 +104,8 @@ impl Editor {
         let outcome = self.document.edit_in(transaction, |model, tab| match target {
             Named::State(state) => edits::rename_state(model, tab, state, &draft),
             Named::Arrow(link) => {
-                let entries = label::read(&draft)?;
+                let mut entries = label::read(&draft)?;
+                label::drop_bare_keywords(model, &mut entries);
                 if !entries.is_empty() {
                     label::set_entries(model, tab, link, &entries);
                 }

@@ -18,7 +18,7 @@ pub fn PlantOnly() -> Html {
             <label class="plant-only">
                 { switch(LABEL.to_owned(), is_on, dispatch.to(Edit::PlantOnly(!is_on))) }
                 <span>
-                    { LABEL }<small>{ format!(": leave out requirements and supervisors ({})", count(total)) }</small>
+                    { LABEL }<small>{ format!(": no requirements or supervisors ({})", count(total)) }</small>
                 </span>
             </label>
         }

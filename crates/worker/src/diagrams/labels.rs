@@ -1,4 +1,4 @@
-//! Names a node by the automata and variables in which it differs from its neighbour, and those about which it is in doubt.
+//! Names a node by the automata and variables in which it differs from its neighbour, or about which it is in doubt.
 
 use std::collections::BTreeSet;
 

@@ -3,6 +3,8 @@
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::words::dotted;
+
 pub fn typed(event: &Event) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
@@ -53,6 +55,6 @@ pub fn Field(props: &FieldProps) -> Html {
         <input type={if props.least.is_some() { "number" } else { "text" }}
             min={props.least.map(|least| least.to_string())} step={props.least.map(|_| "any")}
             aria-label={&props.label} value={draft.as_ref().unwrap_or(&props.value)}
-            spellcheck="false" autocomplete="off" {oninput} {onchange} {onkeydown} />
+            class={dotted(&props.value)} spellcheck="false" autocomplete="off" {oninput} {onchange} {onkeydown} />
     }
 }

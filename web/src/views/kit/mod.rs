@@ -23,4 +23,4 @@ pub use glossary::Concept;
 pub use hooks::{Dispatch, use_answers, use_dispatch, use_document, use_interval, use_part, use_stepping};
 pub use places::{belief, belief_in_brief, place, place_after, use_naming};
 pub use term::Term;
-pub use words::{event_chip, name, plain, sentence, svg};
+pub use words::{dotted, event_chip, name, plain, sentence, svg};

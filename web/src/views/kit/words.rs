@@ -31,6 +31,13 @@ pub fn name(name: &str) -> Html {
     rich::spans(name).into_iter().map(span).collect()
 }
 
+/// The class with which a dotted name that is too long loses its start, and not its end. It turns the direction of
+/// the text, which would move a sign at either end.
+pub fn dotted(name: &str) -> Option<&'static str> {
+    let has_plain_ends = name.starts_with(char::is_alphabetic) && name.ends_with(char::is_alphanumeric);
+    (has_plain_ends && name.contains('.')).then_some("dotted")
+}
+
 pub fn event_chip(event: &str, observable: bool) -> Html {
     html! { <span class={classes!("chip", (!observable).then_some("unobservable"))}>{ name(event) }</span> }
 }

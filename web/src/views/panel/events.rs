@@ -25,6 +25,7 @@ pub fn Events() -> Html {
     let (model, highlight, first) = (use_document().model, use_part::<Highlight>(), use_state_eq(|| 0));
     let (dispatch, wants_numbers) = (use_dispatch(), use_state(|| false));
     let (filter, selected) = (use_state(String::new), use_state(BTreeSet::<String>::new));
+    let last_ticked = use_mut_ref(String::new);
     if model.events.is_empty() {
         return html! { <p class="quiet">{ "Events appear here as you name transitions." }</p> };
     }
@@ -36,8 +37,12 @@ pub fn Events() -> Html {
     let ticked = listed.iter().filter(|&&index| selected.contains(&model.events[index].name));
     let ticked: Vec<EventId> = ticked.map(|&index| EventId::new(index)).collect();
     let tick = {
+        let names: Vec<String> = listed.iter().map(|&index| model.events[index].name.clone()).collect();
         let selected = selected.clone();
-        Callback::from(move |name: String| selected.set(&*selected ^ &BTreeSet::from([name])))
+        Callback::from(move |(name, extends): (String, bool)| {
+            let from = Some(last_ticked.replace(name.clone())).filter(|_| extends);
+            selected.set(toggled(&selected, &names, &name, from.as_deref()));
+        })
     };
     let row = |index: usize| {
         let (id, event) = (EventId::new(index), model.events[index].clone());
@@ -56,6 +61,8 @@ pub fn Events() -> Html {
     });
     let is_ticked = !ticked.is_empty();
     let chosen = if is_ticked { ticked } else { listed.iter().copied().map(EventId::new).collect() };
+    let setter = selected.setter();
+    let untick = Callback::from(move |_| setter.set(BTreeSet::new()));
     let oninput = {
         let (filter, first, selected) = (filter.setter(), first.setter(), selected.setter());
         move |event: InputEvent| {
@@ -70,7 +77,7 @@ pub fn Events() -> Html {
             if is_long {
                 <input type="search" aria-label="Filter the events" placeholder="Filter: a part of a name, or FTC.*"
                     value={(*filter).clone()} {oninput} />
-                { for_many(chosen, is_ticked, &dispatch) }
+                { for_many(chosen, is_ticked.then_some(untick), &dispatch) }
             }
             { table }
             if has_numbers {
@@ -91,12 +98,21 @@ pub fn Events() -> Html {
     }
 }
 
-/// What can be done to the ticked events or, with none ticked, to all that are listed.
-fn for_many(events: Vec<EventId>, are_ticked: bool, dispatch: &Dispatch) -> Html {
+/// The ticks after a click on `name`. The listed names between it and `from` follow suit.
+fn toggled(ticked: &BTreeSet<String>, listed: &[String], name: &str, from: Option<&str>) -> BTreeSet<String> {
+    let place = |name: &str| listed.iter().position(|other| other == name);
+    let Some(end) = place(name) else { return ticked.clone() };
+    let start = from.and_then(place).unwrap_or(end);
+    let range = listed[start.min(end)..=start.max(end)].iter().cloned().collect();
+    if ticked.contains(name) { ticked - &range } else { ticked | &range }
+}
+
+/// What can be done to the ticked events or, with none to `untick`, to all that are listed.
+fn for_many(events: Vec<EventId>, untick: Option<Callback<MouseEvent>>, dispatch: &Dispatch) -> Html {
     if events.is_empty() {
         return html! { <p class="quiet">{ "No event fits." }</p> };
     }
-    let which = format!("{} {}", count(events.len()), if are_ticked { "ticked" } else { "listed" });
+    let which = format!("{} {}", count(events.len()), if untick.is_some() { "ticked" } else { "listed" });
     let acts = [
         ("Hide", Edit::SetObservable(events.clone(), false)),
         ("Observe", Edit::SetObservable(events.clone(), true)),
@@ -105,7 +121,10 @@ fn for_many(events: Vec<EventId>, are_ticked: bool, dispatch: &Dispatch) -> Html
     ];
     html! {
         <div class="inline wrap many" role="group" aria-label="Change many events">
-            <span class="quiet">{ which }</span>
+            <span class="quiet">
+                { which }
+                if untick.is_some() { { icon_button(icons::CLOSE, "Untick all", untick) } }
+            </span>
             { for acts.map(|(label, edit)| button("outlined", label, dispatch.to(edit))) }
         </div>
     }
@@ -119,8 +138,8 @@ struct EventRowProps {
     is_lit: bool,
     /// Whether its duration and weight are shown.
     has_numbers: bool,
-    /// In a long list: whether it is ticked, and who hears of a click on its box.
-    tick: Option<(bool, Callback<String>)>,
+    /// In a long list: whether it is ticked, and who hears of a click on its box and whether Shift was down.
+    tick: Option<(bool, Callback<(String, bool)>)>,
 }
 
 #[component]
@@ -129,8 +148,9 @@ fn EventRow(&EventRowProps { id, ref event, is_used, is_lit, has_numbers, ref ti
     let (onmouseenter, onmouseleave) = dispatch.pointing(Spot::Event(name.clone()));
     let tick = tick.as_ref().map(|&(checked, ref tick)| {
         let own = name.clone();
-        let onchange = tick.reform(move |_| own.clone());
-        html! { <input type="checkbox" aria-label={format!("Tick {name}")} {checked} {onchange} /> }
+        let onclick = tick.reform(move |event: MouseEvent| (own.clone(), event.shift_key()));
+        html! { <input type="checkbox" aria-label={format!("Tick {name}")} {checked} {onclick}
+        title="Shift-click ticks a range" /> }
     });
     let delete = dispatch.to(Edit::DeleteEvent(id));
     html! {

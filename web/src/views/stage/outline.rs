@@ -53,7 +53,7 @@ fn Entry(props: &EntryProps) -> Html {
     html! {
         <button ref={node} type="button" {class} aria-pressed={props.is_edited.to_string()} title={props.name.clone()}
             onclick={dispatch.to(CanvasAction::ShowAutomaton(props.index))}>
-            <span>{ &props.name }</span>
+            <span class={kit::dotted(&props.name)}>{ &props.name }</span>
             if props.is_excluded {
                 <small>{ "left out" }</small>
             } else if props.is_pattern && props.name != "pattern" {

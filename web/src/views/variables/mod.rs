@@ -122,7 +122,10 @@ pub fn VariablesView() -> Html {
                     }
                 </div>
                 if list == List::Variables {
-                    <table>{ table_head(&["Variable", "Values", "Start", "Now"]) }<tbody>{ for shown }</tbody></table>
+                    <table class={model.variables.iter().any(|own| own.name.len() > 8).then_some("long-names")}>
+                        { table_head(&["Variable", "Values", "Start", "Now"]) }
+                        <tbody>{ for shown }</tbody>
+                    </table>
                 } else {
                     <ul>{ for shown }</ul>
                 }

@@ -53,7 +53,7 @@ impl Rows<'_> {
         let now = self.values.iter().find(|values| values.variable == *name).map(|values| values.text.clone());
         html! {
             <tr key={index} data-row="" class={error.map(|_| "wrong")}>
-                <td class="name">{ self.name_field(site) }</td>
+                <td class="name" title={name.clone()}>{ self.name_field(site) }</td>
                 <td>
                     <Field label={format!("Values of {name}")} value={domain_text(&variable.domain)}
                         oncommit={self.dispatch.on(move |typed| VariableEdit::Domain(index, typed))} />
@@ -63,7 +63,9 @@ impl Rows<'_> {
                     <Field label={format!("Start of {name}")} value={start_text(variable)}
                         oncommit={self.dispatch.on(move |typed| VariableEdit::Start(index, typed))} />
                 </td>
-                <td><div class="inline"><span data-now={name.clone()}>{ now }</span>{ self.delete(site, name) }</div></td>
+                <td>
+                    <div class="inline"><span data-now={name.clone()}>{ now }</span>{ self.delete(site, name) }</div>
+                </td>
             </tr>
         }
     }
