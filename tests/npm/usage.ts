@@ -1,4 +1,12 @@
-import { Analysis, convert, type Interval, type ModelFile, type Property, type PropertyInTime } from "forewarn";
+import {
+  Analysis,
+  convert,
+  type GuardedRow,
+  type Interval,
+  type ModelFile,
+  type Property,
+  type PropertyInTime,
+} from "forewarn";
 
 const pump: ModelFile = {
   format: "forewarn",
@@ -46,9 +54,9 @@ watcher.observe("rattle");
 // A witness has the kind of property that was asked for.
 const inObservations: Property | undefined = timed.refute({ lead: 2 })?.property;
 const inTime: PropertyInTime | undefined = timed.refute({ lead_in_time: 16 })?.property;
-const fitted: ModelFile = timed.fit([["run", "rattle", "run"]]).model;
+const fitted: ModelFile<GuardedRow> = timed.fit([["run", "rattle", "run"]]).model;
 
-const tank: ModelFile = {
+const tank: ModelFile<GuardedRow> = {
   format: "forewarn",
   version: 2,
   variables: [{ name: "level", min: 0, max: 3, initial: 0 }],

@@ -17,13 +17,17 @@ export interface TimeInterval {
 }
 
 /** The text or bytes of a file in any known format, or a parsed JSON model. */
-export type FileSource = string | Uint8Array | ArrayBuffer | ModelFile;
+export type FileSource = string | Uint8Array | ArrayBuffer | ModelFile<GuardedRow>;
 /** One file, or several by name: a network, or a model with the files that it imports. */
 export type ModelSource = FileSource | ReadonlyMap<string, FileSource>;
 export type ModelFormat = "json" | "fsm" | "gen" | "xml" | "wmod" | "jff" | "dot" | "csv" | "tsv" | "xmd" | "cif";
 export type PredictorFormat = "json" | "dot" | "c" | "rs";
 
-export interface ModelFile {
+export type PlainRow = [from: string, event: string, to: string];
+export type GuardedRow = [from: string, event: string, to: string, clause?: ModelClause];
+
+/** A model whose transitions have clauses is a `ModelFile<GuardedRow>`. */
+export interface ModelFile<Row = PlainRow> {
   format: "forewarn";
   /** 2 for a model with durations, weights, a unit of time, variables or expressions. */
   version: 1 | 2;
@@ -31,7 +35,7 @@ export interface ModelFile {
   description?: string;
   time_unit?: string;
   events?: ModelEvent[];
-  automata: ModelAutomaton[];
+  automata: ModelAutomaton<Row>[];
   variables?: ModelVariable[];
   definitions?: Array<{ name: string; expression: string }>;
   constraints?: ModelConstraint[];
@@ -70,7 +74,7 @@ export interface ModelEvent {
   weight?: number;
 }
 
-export interface ModelAutomaton {
+export interface ModelAutomaton<Row = PlainRow> {
   name?: string;
   pattern?: boolean;
   excluded?: boolean;
@@ -79,7 +83,7 @@ export interface ModelAutomaton {
   monitors?: string[];
   states: ModelState[];
   /** Each row is one way to move. */
-  transitions: Array<[from: string, event: string, to: string, clause?: ModelClause]>;
+  transitions: Row[];
   /** For transitions that are listed without theirs. */
   clauses?: Array<[from: string, event: string, to: string, clause: ModelClause]>;
   weights?: Array<[from: string, event: string, to: string, weight: number]>;
@@ -287,7 +291,7 @@ export interface FitOptions {
 
 export interface Fit {
   /** The model with the estimated weights. */
-  model: ModelFile;
+  model: ModelFile<GuardedRow>;
   cases: number;
   observations: number;
   /** The natural logarithm of the log's likelihood, from before the first round to after the last. */
