@@ -95,7 +95,7 @@ impl Rows<'_> {
 
     /// A long name has a line of its own.
     fn item(&self, site: Site, content: Html) -> Html {
-        let class = (self.name(site).len() > 10).then_some("long");
+        let class = (self.name(site).len() > 7).then_some("long");
         html! { <li key={format!("{site:?}")} data-row="" {class}>{ content }</li> }
     }
 
