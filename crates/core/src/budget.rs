@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use crate::Error;
+use crate::{EngineChoice, Error};
 
 type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 
@@ -20,7 +20,8 @@ type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
 /// ```
 #[derive(Clone)]
 pub struct Budget {
-    /// The most states of a plant: 5 million unless changed.
+    /// The most states of a listed plant: 5 million unless changed. With a lower limit, a larger plant is refused
+    /// unless the symbolic engine is asked for.
     pub max_states: usize,
     /// The most bytes of working memory, the plant included: 2 GiB unless changed.
     pub max_memory: u64,
@@ -28,7 +29,11 @@ pub struct Budget {
     pub max_beliefs: usize,
     /// The most sets that a sensor search tries: 3,000 unless changed.
     pub max_sensor_sets: usize,
+    /// The engine of a new [`Solver`](crate::Solver), and of a search for sensors.
+    pub engine: EngineChoice,
     pub(crate) strategy: Strategy,
+    /// The most steps of one question to the symbolic engine.
+    pub(crate) most_steps: u64,
     /// The part of `max_memory` that the caller uses.
     held: u64,
     callback: Option<Arc<Callback>>,
@@ -64,7 +69,9 @@ impl Default for Budget {
             max_memory: 2 << 30,
             max_beliefs: 100_000,
             max_sensor_sets: 3_000,
+            engine: EngineChoice::Auto,
             strategy: Strategy::Auto,
+            most_steps: u64::MAX,
             held: 0,
             callback: None,
         }
@@ -82,6 +89,10 @@ impl Budget {
     #[must_use]
     pub fn beside(&self, bytes: u64) -> Self {
         Self { held: self.held.saturating_add(bytes), ..self.clone() }
+    }
+
+    pub(crate) fn with_steps(&self, most_steps: u64) -> Self {
+        Self { most_steps, ..self.clone() }
     }
 
     pub(crate) fn available(&self) -> u64 {
@@ -122,6 +133,7 @@ impl fmt::Debug for Budget {
             .field("max_memory", &self.max_memory)
             .field("max_beliefs", &self.max_beliefs)
             .field("max_sensor_sets", &self.max_sensor_sets)
+            .field("engine", &self.engine)
             .finish_non_exhaustive()
     }
 }

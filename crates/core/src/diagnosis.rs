@@ -21,6 +21,18 @@ pub struct Diagnosis {
     pub witness: Option<Witness>,
 }
 
+impl Diagnosis {
+    pub(crate) fn new(can_fail: bool, delay: Option<u32>, witness: Option<Witness>) -> Self {
+        let verdict = match delay {
+            _ if !can_fail => "No fault can occur.".to_owned(),
+            Some(0) => "Every fault is known as soon as it happens.".to_owned(),
+            Some(delay) => format!("Every fault is known within {} after it happens.", observations(delay)),
+            None => "A fault can stay unnoticed for ever.".to_owned(),
+        };
+        Self { diagnosable: delay.is_some(), delay, verdict, witness }
+    }
+}
+
 impl Analysis {
     /// The most observations from a fault until it is known; `None` if the plant is not diagnosable. With no witness
     /// to find, a "no" can come much sooner than from [`diagnose`](Self::diagnose).
@@ -32,15 +44,8 @@ impl Analysis {
     pub fn diagnose(&self, budget: &Budget) -> Result<Diagnosis, Error> {
         let budget = &budget.beside(self.bytes());
         let (second_side, verifier) = self.verifier(0, Extent::All, budget)?;
-        let delay = verifier.delay();
-        let verdict = match delay {
-            _ if self.plant.initial_dmin() == NEVER => "No fault can occur.".to_owned(),
-            Some(0) => "Every fault is known as soon as it happens.".to_owned(),
-            Some(delay) => format!("Every fault is known within {} after it happens.", observations(delay)),
-            None => "A fault can stay unnoticed for ever.".to_owned(),
-        };
         let witness =
             Witness::against_diagnosability(&self.plant, Property::Diagnosable, 0, &second_side, &verifier, budget)?;
-        Ok(Diagnosis { diagnosable: delay.is_some(), delay, verdict, witness })
+        Ok(Diagnosis::new(self.plant.initial_dmin() != NEVER, verifier.delay(), witness))
     }
 }

@@ -54,6 +54,9 @@ pub enum Error {
     /// The progress callback asked to stop.
     #[error("the analysis was cancelled")]
     Cancelled,
+    /// The symbolic engine was asked for, and the model is beyond its limits.
+    #[error("the symbolic engine cannot take this model: {0}")]
+    NotSymbolic(String),
 }
 
 impl Error {

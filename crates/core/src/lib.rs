@@ -2,7 +2,8 @@
 //!
 //! This crate decides Grastien's (i,j)-predictability (arXiv:1508.00683), an alarm before the fault, and
 //! diagnosability. It explains each "no" with a [`Witness`], runs the optimal [`Predictor`] and chooses sensors.
-//! It does no I/O and has no clock; long work takes a [`Budget`]. A [`Solver`] answers for a [`Model`];
+//! It does no I/O and has no clock; long work takes a [`Budget`]. A [`Solver`] answers for a [`Model`], even one with far
+//! too many states to list.
 //! [`Plant`] and [`Analysis`] are the explicit engine, for work on a list of the states.
 //!
 //! ```
@@ -35,6 +36,7 @@ mod cases;
 mod chance;
 mod count;
 mod diagnosis;
+mod diagram;
 mod distance;
 mod duration;
 mod engine;
@@ -65,8 +67,10 @@ mod sensors;
 mod site;
 mod solver;
 mod summary;
+mod symbolic;
 mod time;
 mod transition;
+mod validity;
 mod variables;
 mod verifier;
 mod wide;
@@ -86,7 +90,7 @@ pub use count::Count;
 pub use diagnosis::Diagnosis;
 pub use distance::{Distance, Interval};
 pub use duration::{Time, TimeInterval};
-pub use engine::DrawnState;
+pub use engine::{DrawnState, EngineChoice};
 pub use error::Error;
 pub use ids::{BeliefId, EventId, PlantStateId, StateId};
 pub use language::{Expression, ExpressionError, Operator, Update};

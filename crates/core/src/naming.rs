@@ -81,6 +81,11 @@ impl Naming {
         self.parts.len() == place.parts.len() + place.values.len()
     }
 
+    pub(crate) fn in_a_sentence(&self, place: &Place) -> String {
+        let name = self.name(place, &[]);
+        if self.parts(place, &[]).is_empty() { name } else { format!("`{name}`") }
+    }
+
     pub(crate) fn bytes(&self) -> u64 {
         let part = |part: &Part| string(&part.label) + part.initial.as_ref().map_or(0, |initial| string(initial));
         bytes(&self.parts) + self.parts.iter().map(part).sum::<u64>()

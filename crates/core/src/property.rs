@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Distance, Time};
+use crate::plant::times::no_durations;
+use crate::{Distance, Error, Time};
 
 /// Something that holds of a plant, or has a [`Witness`](crate::Witness) against it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -54,6 +55,17 @@ impl Property {
             Self::Alarm => Self::AlarmInTime,
             Self::Diagnosable => Self::DiagnosableInTime,
             in_time => in_time,
+        }
+    }
+
+    /// Refuses a question that has no meaning for a model.
+    pub(crate) fn check(self, has_durations: bool) -> Result<(), Error> {
+        match self {
+            Self::IntervalInTime { i: 0, .. } => {
+                Err(Error::Inconsistent("an interval in time needs a lead of 1 or more".to_owned()))
+            }
+            _ if self.is_in_time() && !has_durations => Err(no_durations()),
+            _ => Ok(()),
         }
     }
 

@@ -4,11 +4,11 @@ mod in_time;
 
 use std::fmt;
 
-use crate::engine::{self, DrawnState, Engine, Estimator};
+use crate::engine::{self, DrawnState, Engine, EngineChoice, Estimator};
 use crate::summary::Findings;
 use crate::{
     Bound, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, PossibleValues, Problem,
-    Property, Rejection, Summary, Witness,
+    Property, Rejection, StateId, Summary, Witness,
 };
 
 /// Answers questions about a model. Only [`plant`](Self::plant) needs a list of the plant's states.
@@ -28,6 +28,16 @@ impl Solver {
     /// Checks the model, and prepares an engine that suits it.
     pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
         Ok(Self { engine: engine::choose(model, budget)? })
+    }
+
+    /// The engine that answers. It is never [`EngineChoice::Auto`].
+    pub fn engine(&self) -> EngineChoice {
+        self.engine.kind()
+    }
+
+    /// The number of the plant's states, and of its transitions.
+    pub fn size(&self, budget: &Budget) -> Result<(Count, Count), Error> {
+        self.engine.size(budget)
     }
 
     /// `p[1]`, `p[2]`, … up to the fewest observations before a fault: the least `j` for which the model is
@@ -81,6 +91,11 @@ impl Solver {
     /// Each state of an automaton that some run reaches, with its interval, in the model's order.
     pub fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
         self.engine.drawn_states(budget)
+    }
+
+    /// The states of one automaton that can look like this one, in order. They include itself, if a run reaches it.
+    pub fn look_alikes(&self, automaton: usize, state: StateId, budget: &Budget) -> Result<Vec<StateId>, Error> {
+        self.engine.look_alikes(automaton, state, budget)
     }
 
     /// The optimal predictor before any observation.

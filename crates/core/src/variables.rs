@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{EventId, Transition};
+use crate::{EventId, Expression, Transition};
 
 /// A value that is part of the plant's state.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -89,6 +89,19 @@ impl Variable {
 }
 
 impl Domain {
+    /// The number of the value with this index.
+    pub(crate) fn number(&self, index: u32) -> i32 {
+        if let Self::Integer { min, .. } = self { min.wrapping_add_unsigned(index) } else { index as i32 }
+    }
+
+    /// `|level=3`. A literal is quoted where it needs it, so that different values never give one name.
+    pub(crate) fn piece_of_name(&self, variable: &str, text: &str) -> String {
+        match self {
+            Self::Enumeration(_) => format!("|{variable}={}", Expression::name(text)),
+            _ => format!("|{variable}={text}"),
+        }
+    }
+
     /// A value by its number: 0 for `false`, 1 for `true`, and its index for a literal.
     pub(crate) fn text(&self, number: i32) -> String {
         match self {

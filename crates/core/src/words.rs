@@ -11,9 +11,13 @@ pub(crate) fn some_names<S: AsRef<str>>(names: impl IntoIterator<Item = S>, show
 }
 
 /// "a, b and 7 more", from the first few of `total` phrases.
-pub(crate) fn some_of(mut parts: Vec<String>, total: usize) -> String {
-    if total > parts.len() {
-        parts.push(format!("{} more", total - parts.len()));
+pub(crate) fn some_of(parts: Vec<String>, total: usize) -> String {
+    some_of_many(parts, total as f64)
+}
+
+pub(crate) fn some_of_many(mut parts: Vec<String>, total: f64) -> String {
+    if total > parts.len() as f64 {
+        parts.push(format!("{} more", crate::Count(total - parts.len() as f64)));
     }
     match parts.pop() {
         Some(last) if !parts.is_empty() => format!("{} and {last}", parts.join(", ")),

@@ -2,12 +2,12 @@
 
 use std::sync::OnceLock;
 
-use super::interface::{DrawnState, Engine, Estimator};
+use super::interface::{DrawnState, Engine, EngineChoice, Estimator};
 use crate::memory::bytes;
 use crate::plant::distances::distance;
 use crate::{
-    Analysis, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Model, Place, Plant, PlantStateId,
-    PossibleValues, Predictor, Problem, Property, Rejection, StateId, TimeInterval, TimeSummary, Witness,
+    Analysis, Budget, Count, Diagnosis, Distance, Error, EventId, Interval, Place, Plant, PlantStateId, PossibleValues,
+    Predictor, Problem, Property, Rejection, Relation, StateId, TimeInterval, TimeSummary, Witness,
 };
 
 pub(super) struct Explicit {
@@ -15,11 +15,12 @@ pub(super) struct Explicit {
     /// Quadratic at worst, so it waits for a question that needs it.
     analysis: OnceLock<Analysis>,
     time_summary: OnceLock<TimeSummary>,
+    relation: OnceLock<Relation>,
 }
 
 impl Explicit {
-    pub fn new(model: &Model, budget: &Budget) -> Result<Self, Error> {
-        Ok(Self { plant: Plant::new(model, budget)?, analysis: OnceLock::new(), time_summary: OnceLock::new() })
+    pub fn new(plant: Plant) -> Self {
+        Self { plant, analysis: OnceLock::new(), time_summary: OnceLock::new(), relation: OnceLock::new() }
     }
 
     fn analysis(&self, budget: &Budget) -> Result<&Analysis, Error> {
@@ -36,6 +37,10 @@ impl Explicit {
 }
 
 impl Engine for Explicit {
+    fn kind(&self) -> EngineChoice {
+        EngineChoice::Explicit
+    }
+
     fn min_distance(&self, _: &Budget) -> Result<Distance, Error> {
         Ok(distance(self.plant.initial_dmin()))
     }
@@ -77,6 +82,25 @@ impl Engine for Explicit {
         project(&self.plant, self.plant.graph().nodes(), &budget.beside(self.analysis_bytes()))
     }
 
+    fn look_alikes(&self, automaton: usize, state: StateId, budget: &Budget) -> Result<Vec<StateId>, Error> {
+        let plant = &self.plant;
+        let Some(component) = plant.states.components.iter().find(|own| own.automaton == automaton) else {
+            return Ok(Vec::new());
+        };
+        let relation = match self.relation.get() {
+            Some(relation) => relation,
+            None => {
+                let relation = Relation::new(plant, &budget.beside(self.analysis_bytes()))?;
+                self.relation.get_or_init(|| relation)
+            }
+        };
+        let (part, mut is_alike) = (|id: u32| plant.states.part(id, component), vec![false; component.name_ends.len()]);
+        for id in plant.graph().nodes().filter(|&id| part(id) == state) {
+            relation.look_alikes(PlantStateId(id)).for_each(|other| is_alike[part(other.0).index()] = true);
+        }
+        Ok((0..is_alike.len()).filter(|&at| is_alike[at]).map(StateId::new).collect())
+    }
+
     fn time_report(&self, budget: &Budget) -> Result<TimeSummary, Error> {
         if let Some(summary) = self.time_summary.get() {
             return Ok(summary.clone());
@@ -87,22 +111,7 @@ impl Engine for Explicit {
     }
 
     fn time_drawn_states(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error> {
-        let (plant, times) = (&self.plant, self.plant.times()?);
-        let drawn = self.drawn_states(budget)?;
-        let components = &plant.states.components;
-        let count: usize = components.iter().map(|component| component.name_ends.len()).sum();
-        budget.afford(self.bytes() + (count * (size_of::<DrawnState>() + 2 * size_of::<TimeInterval>())) as u64)?;
-        let mut hulls = Vec::with_capacity(drawn.len());
-        for component in components {
-            let mut own: Vec<Option<TimeInterval>> = vec![None; component.name_ends.len()];
-            for state in plant.graph().nodes().filter(|&state| plant.healthy(state)) {
-                let (hull, interval) = (&mut own[plant.states.part(state, component).index()], times.hull(&[state]));
-                *hull = Some(hull.map_or(interval, |known| known.hull(interval)));
-            }
-            let reached = drawn.iter().filter(|drawn| drawn.automaton == component.automaton);
-            hulls.extend(reached.map(|drawn| own[drawn.state.index()]));
-        }
-        Ok(hulls)
+        project_in_time(&self.plant, self.plant.graph().nodes(), &budget.beside(self.analysis_bytes()))
     }
 
     fn estimator(&self, budget: &Budget) -> Result<Box<dyn Estimator>, Error> {
@@ -143,6 +152,10 @@ impl Estimator for Predictor {
 
     fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error> {
         project(&self.plant, self.belief.iter().copied(), budget)
+    }
+
+    fn time_belief(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error> {
+        project_in_time(&self.plant, self.belief.iter().copied(), budget)
     }
 
     fn belief_size(&self, _: &Budget) -> Result<Count, Error> {
@@ -201,4 +214,27 @@ fn project(plant: &Plant, states: impl Iterator<Item = u32>, budget: &Budget) ->
     }
     drawn.retain(|drawn| drawn.faulty || drawn.healthy.is_some());
     Ok(drawn)
+}
+
+/// For each state that [`project`] gives, the hull in time of the healthy ones among these that have it.
+fn project_in_time(
+    plant: &Plant,
+    states: impl Iterator<Item = u32> + Clone,
+    budget: &Budget,
+) -> Result<Vec<Option<TimeInterval>>, Error> {
+    let (times, drawn) = (plant.times()?, project(plant, states.clone(), budget)?);
+    let components = &plant.states.components;
+    let count: usize = components.iter().map(|component| component.name_ends.len()).sum();
+    budget.afford(plant.bytes() + (count * (size_of::<DrawnState>() + 2 * size_of::<TimeInterval>())) as u64)?;
+    let mut hulls = Vec::with_capacity(drawn.len());
+    for component in components {
+        let mut own: Vec<Option<TimeInterval>> = vec![None; component.name_ends.len()];
+        for state in states.clone().filter(|&state| plant.healthy(state)) {
+            let (hull, interval) = (&mut own[plant.states.part(state, component).index()], times.hull(&[state]));
+            *hull = Some(hull.map_or(interval, |known| known.hull(interval)));
+        }
+        let reached = drawn.iter().filter(|drawn| drawn.automaton == component.automaton);
+        hulls.extend(reached.map(|drawn| own[drawn.state.index()]));
+    }
+    Ok(hulls)
 }

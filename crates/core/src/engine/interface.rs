@@ -7,6 +7,20 @@ use crate::{
     Rejection, StateId, TimeInterval, TimeSummary, Witness,
 };
 
+/// How a plant is analysed. Verdicts are the same either way; of several shortest witnesses, each may give another.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum EngineChoice {
+    /// Whichever suits the model's structure.
+    #[default]
+    Auto,
+    /// On a list of its states.
+    Explicit,
+    /// On sets of states, which are never listed.
+    Symbolic,
+}
+
 /// What a set of plant states says of one state of one automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -24,6 +38,7 @@ pub struct DrawnState {
 /// The methods mean what those of [`Solver`](crate::Solver) do. Each question stands alone, so that an engine may stop
 /// as soon as it has that answer, and each can fail, so that it may do its work late.
 pub(crate) trait Engine: Send + Sync {
+    fn kind(&self) -> EngineChoice;
     /// The fewest observations before a fault.
     fn min_distance(&self, budget: &Budget) -> Result<Distance, Error>;
     /// The plant's states and transitions.
@@ -36,6 +51,7 @@ pub(crate) trait Engine: Send + Sync {
     fn diagnosis_delay(&self, budget: &Budget) -> Result<Option<u32>, Error>;
     fn problems(&self, budget: &Budget) -> Result<Vec<Problem>, Error>;
     fn drawn_states(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
+    fn look_alikes(&self, automaton: usize, state: StateId, budget: &Budget) -> Result<Vec<StateId>, Error>;
     fn time_report(&self, budget: &Budget) -> Result<TimeSummary, Error>;
     fn time_drawn_states(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error>;
     fn estimator(&self, budget: &Budget) -> Result<Box<dyn Estimator>, Error>;
@@ -53,6 +69,7 @@ pub(crate) trait Estimator: Send + Sync {
     fn time_prediction(&self) -> Option<TimeInterval>;
     fn time_options(&self, budget: &Budget) -> Result<Vec<(EventId, TimeInterval)>, Error>;
     fn belief(&self, budget: &Budget) -> Result<Vec<DrawnState>, Error>;
+    fn time_belief(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error>;
     fn belief_size(&self, budget: &Budget) -> Result<Count, Error>;
     fn places(&self, most: usize, budget: &Budget) -> Result<Vec<Place>, Error>;
     fn values(&self, budget: &Budget) -> Result<Vec<PossibleValues>, Error>;

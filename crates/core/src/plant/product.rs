@@ -36,10 +36,7 @@ struct Composer<'a> {
 
 pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph), Error> {
     let included: Vec<(usize, &Automaton)> = model.automata.iter().enumerate().filter(|(_, a)| !a.excluded).collect();
-    if included.is_empty() {
-        return Err(Error::NoAutomaton);
-    }
-    included.iter().try_for_each(|(_, automaton)| validate(model, automaton))?;
+    model.validate()?;
 
     let automata = || included.iter().map(|&(_, automaton)| automaton);
     let name_bytes = States::measure_names(model);
@@ -92,19 +89,6 @@ pub(super) fn compose(model: &Model, budget: &Budget) -> Result<(States, Graph),
         times: None,
     };
     Ok((states, graph))
-}
-
-fn validate(model: &Model, automaton: &Automaton) -> Result<(), Error> {
-    let (states, events) = (automaton.states.len(), model.events.len().min(Label::MAX_EVENTS));
-    let in_range = automaton.alphabet.iter().chain(&automaton.monitors).all(|event| event.index() < events)
-        && automaton.transitions.iter().all(|t| t.from.index().max(t.to.index()) < states && t.event.index() < events);
-    if !in_range {
-        return Err(Error::Inconsistent(format!("automaton `{}` uses an unknown state or event", automaton.name)));
-    }
-    if !automaton.states.iter().any(|state| state.initial) {
-        return Err(Error::NoInitialState { automaton: automaton.name.clone() });
-    }
-    Ok(())
 }
 
 fn participants(model: &Model, automata: &[&Automaton]) -> Vec<Vec<usize>> {

@@ -35,17 +35,14 @@ impl Stored {
 
     /// As in [`PossibleValues::ranges`](crate::PossibleValues::ranges).
     pub fn number(&self, key: &[u64]) -> i32 {
-        let least = if let Domain::Integer { min, .. } = self.domain { min } else { 0 };
-        least.wrapping_add_unsigned(self.field.get(key))
+        self.domain.number(self.field.get(key))
     }
 
     pub fn text(&self, key: &[u64]) -> String {
         self.domain.text(self.number(key))
     }
 
-    /// `|level=3`. A literal is quoted where it needs it, so that different values never give one name.
     pub fn piece_of_name(&self, key: &[u64]) -> String {
-        let (text, is_literal) = (self.text(key), matches!(self.domain, Domain::Enumeration(_)));
-        format!("|{}={}", self.name, if is_literal { Expression::name(&text) } else { text })
+        self.domain.piece_of_name(&self.name, &self.text(key))
     }
 }

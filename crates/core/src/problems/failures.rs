@@ -16,7 +16,7 @@ pub(crate) enum Failure {
 }
 
 /// The first failure of each kind at each site.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Failures {
     out_of_range: BTreeMap<Site, (usize, i64)>,
     undefined: BTreeMap<Site, Undefined>,

@@ -3,11 +3,12 @@
 mod events;
 mod failures;
 mod kinds;
+mod oddities;
 mod states;
 
 pub(crate) use failures::{Failure, Failures};
-pub(crate) use kinds::MOST_PLACES;
 pub use kinds::{Problem, ProblemKind};
+pub(crate) use oddities::{MOST_NAMED_STATES, Oddity, in_order};
 
 use crate::Model;
 

@@ -4,6 +4,7 @@ mod check;
 pub(crate) mod estimate;
 pub(crate) mod evaluate;
 mod names;
+pub(crate) mod network;
 mod rename;
 mod scope;
 pub(crate) mod term;

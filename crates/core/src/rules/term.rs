@@ -28,7 +28,7 @@ pub(crate) enum Action {
 }
 
 /// Why a term has no value.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Undefined {
     Overflow,
     DivisionByZero,

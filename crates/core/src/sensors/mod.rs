@@ -7,6 +7,7 @@
 mod costs;
 mod hitting;
 mod trial;
+mod trials;
 
 use num_bigint::BigUint;
 use serde::{Deserialize, Serialize};
@@ -14,9 +15,10 @@ use serde::{Deserialize, Serialize};
 use crate::memory::block;
 use crate::order::sort_by_rank;
 use crate::words::some_names;
-use crate::{Budget, Error, Model, Plant, Property, Witness};
+use crate::{Budget, Error, Model, Property, Witness};
 use costs::Costs;
 use trial::Counterexample;
+use trials::Trials;
 
 /// Branch-and-bound steps allowed for each set that the budget allows; they take about as long as trying one.
 const STEPS_PER_SET: u64 = 10_000;
@@ -46,7 +48,8 @@ pub struct SensorChoice {
 }
 
 struct Search<'a> {
-    plant: Plant,
+    model: &'a Model,
+    trials: Trials,
     goal: Property,
     budget: &'a Budget,
     /// The events that may be chosen, cheapest first. A set is a flag for each event of the model.
@@ -87,10 +90,11 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
     let mut best = held.clone();
     candidates.iter().for_each(|&event| best[event] = true);
 
-    let plant = Plant::new(model, budget)?.with_sensors(best.clone(), budget)?;
+    let trials = Trials::new(model, budget)?;
+    goal.check(model.has_durations())?;
     let wanted = goal.in_words(&model.time_unit);
     let mut choice = SensorChoice {
-        feasible: trial::holds(&plant, goal, budget)?,
+        feasible: trials.holds(&best, goal, budget)?,
         observe: Vec::new(),
         cost: None,
         optimal: true,
@@ -101,12 +105,13 @@ pub fn choose_sensors(model: &Model, goal: Property, keep: bool, budget: &Budget
         witness: None,
     };
     if !choice.feasible {
-        choice.witness = trial::witness(&plant, goal, budget)?;
+        choice.witness = trials.witness(&best, goal, budget)?;
         return Ok(choice);
     }
 
     let mut search = Search {
-        plant,
+        model,
+        trials,
         goal,
         budget,
         candidates,
@@ -171,10 +176,8 @@ impl Search<'_> {
         self.candidates.iter().filter(|&&event| set[event]).map(|&event| &self.costs.weights[event]).sum()
     }
 
-    /// The plant under these sensors, and the budget for analysing it.
-    fn trial(&self, set: &[bool]) -> Result<(Plant, Budget), Error> {
-        let budget = self.budget.quiet().beside(self.learnt_bytes);
-        Ok((self.plant.with_sensors(set.to_vec(), &budget)?, budget.beside(self.plant.move_bytes())))
+    fn trial_budget(&self) -> Budget {
+        self.trials.among_many(self.budget).beside(self.learnt_bytes)
     }
 
     /// Drops from a successful set each optional sensor that it can spare, dearest first, as far as the budget goes.
@@ -201,8 +204,7 @@ impl Search<'_> {
                 return Err(Stop::Budget);
             }
             self.sets_tried += 1;
-            let (plant, budget) = self.trial(set)?;
-            let holds = trial::holds(&plant, self.goal, &budget)?;
+            let holds = self.trials.holds(set, self.goal, &self.trial_budget())?;
             if holds {
                 self.learnt_bytes += 2 * block(set.len());
                 self.successes.push(set.to_vec());
@@ -217,16 +219,14 @@ impl Search<'_> {
 
     /// Grows a failing set until it is maximal. Its witness shows many sensors to be useless with no analysis.
     fn core_outside(&mut self, mut set: Vec<bool>) -> Result<Vec<usize>, Stop> {
-        let (plant, budget) = self.trial(&set)?;
-        if let Some(witness) = trial::cheap_witness(&plant, self.goal, budget)? {
-            let counterexample = Counterexample::new(&plant, &witness);
+        if let Some(witness) = self.trials.cheap_witness(&set, self.goal, &self.trial_budget())? {
+            let counterexample = Counterexample::new(self.model, &witness);
             for &event in &self.candidates {
                 if !std::mem::replace(&mut set[event], true) {
                     set[event] = counterexample.stands(&set);
                 }
             }
         }
-        drop(plant);
         for event in self.candidates.clone() {
             if !std::mem::replace(&mut set[event], true) {
                 set[event] = !self.succeeds(&set)?;
@@ -239,6 +239,6 @@ impl Search<'_> {
 impl From<Error> for Stop {
     /// A set that is too hard to analyse ends the search, but not the best set so far.
     fn from(error: Error) -> Self {
-        if let Error::OutOfMemory { .. } = error { Self::Budget } else { Self::Failed(error) }
+        if let Error::OutOfMemory { .. } | Error::Cancelled = error { Self::Budget } else { Self::Failed(error) }
     }
 }

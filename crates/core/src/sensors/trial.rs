@@ -7,7 +7,7 @@ use crate::plant::distances::NEVER;
 use crate::second_side::SecondSide;
 use crate::time::Goal;
 use crate::verifier::{Extent, Verifier};
-use crate::{Analysis, Budget, Error, Plant, Property, Run, Step, Witness};
+use crate::{Analysis, Budget, Distance, Error, Model, Plant, Property, Run, Step, Witness};
 
 /// Plants up to this size go straight to pairs, whose rows are then a few words long.
 const SMALL_PLANT: usize = 4096;
@@ -34,7 +34,7 @@ pub(super) fn holds(plant: &Plant, goal: Property, budget: &Budget) -> Result<bo
     if plant.state_count() > SMALL_PLANT {
         let analysis = Analysis::new(plant, budget)?;
         return match goal {
-            Property::Lead(lead) => Ok(analysis.lead() >= crate::Distance::Finite(lead)),
+            Property::Lead(lead) => Ok(analysis.lead() >= Distance::Finite(lead)),
             Property::Alarm => Ok(analysis.alarm_before_fault()),
             _ => Ok(analysis.diagnosis_delay(budget)?.is_some()),
         };
@@ -84,8 +84,8 @@ pub(super) struct Counterexample {
 }
 
 impl Counterexample {
-    pub fn new(plant: &Plant, witness: &Witness) -> Self {
-        let ids: FxHashMap<&str, usize> = plant.states.event_names.iter().map(String::as_str).zip(0..).collect();
+    pub fn new(model: &Model, witness: &Witness) -> Self {
+        let ids: FxHashMap<&str, usize> = model.events.iter().map(|event| event.name.as_str()).zip(0..).collect();
         let events = |steps: &[Step]| steps.iter().map(|step| ids[step.event.as_str()]).collect::<Vec<_>>();
         let faulty = &witness.faulty;
         let both = |part: fn(&Run) -> &[Step]| {
@@ -94,11 +94,13 @@ impl Counterexample {
         let mut approach = (Vec::new(), 0);
         let mut alike = vec![both(|run| &run.steps[..run.shared])];
         match witness.property {
-            Property::Lead(lead) if plant.initial_dmin() < lead => {
+            Property::Lead(lead)
+                if witness.observation.is_empty() && witness.prediction.min < Distance::Finite(lead) =>
+            {
                 (alike, approach) = (Vec::new(), (events(&faulty.steps), lead as usize - 1));
             }
             Property::Lead(lead) => approach = (events(&faulty.steps[faulty.shared..]), lead as usize),
-            Property::Alarm if plant.starts_faulty() => alike.clear(),
+            Property::Alarm if faulty.start.faulty => alike.clear(),
             // In time, a last chance stays one under more sensors.
             Property::Alarm | Property::AlarmInTime | Property::LeadInTime(_) | Property::IntervalInTime { .. } => {}
             _ => {

@@ -38,6 +38,11 @@ impl Stepper {
         self.estimator.time_prediction()
     }
 
+    /// For each of [`belief`](Self::belief), the hull in time of the belief's healthy states that have it.
+    pub fn time_belief(&self, budget: &Budget) -> Result<Vec<Option<TimeInterval>>, Error> {
+        self.estimator.time_belief(budget)
+    }
+
     /// The same events as [`options`](Self::options), with their predictions in time. Empty without durations.
     pub fn time_options(&self, budget: &Budget) -> Result<Vec<(EventId, TimeInterval)>, Error> {
         self.estimator.time_options(budget)

@@ -13,6 +13,7 @@ mod random;
 mod random_guarded;
 mod sensors;
 mod solver;
+mod symbolic;
 mod time_agreement;
 mod time_brute_force;
 mod time_cases;
@@ -22,7 +23,7 @@ mod witnesses;
 use proptest::test_runner::{Config, RngSeed};
 
 use crate::budget::Strategy;
-use crate::{Analysis, Automaton, Budget, Distance, Model, Plant, Transition};
+use crate::{Analysis, Automaton, Budget, Distance, EngineChoice, Model, Plant, Solver, Transition};
 
 const STRATEGIES: [Strategy; 6] = [
     Strategy::Auto,
@@ -44,6 +45,17 @@ fn forcing(strategy: Strategy) -> Budget {
     let mut budget = Budget::default();
     budget.strategy = strategy;
     budget
+}
+
+fn symbolic() -> Budget {
+    let mut budget = Budget::default();
+    budget.engine = EngineChoice::Symbolic;
+    budget
+}
+
+/// Each search of the explicit engine, and the symbolic engine.
+fn every_method() -> impl Iterator<Item = Budget> {
+    STRATEGIES.into_iter().map(forcing).chain([symbolic()])
 }
 
 /// `"A a B, B f C!; ?P a Q"` is two automata, the second a pattern. Each starts in its first state. `!` marks a
@@ -80,12 +92,13 @@ fn analysis(text: &str) -> Analysis {
     Analysis::new(&plant(text), &Budget::default()).unwrap()
 }
 
-/// Checks the table, written as `"2 ∞ ∞"`, and the alarm, under every strategy.
+/// Checks the table, written as `"2 ∞ ∞"`, and the alarm, by every method.
 #[track_caller]
 fn check(text: &str, bounds: &str, alarm: bool) {
-    for strategy in STRATEGIES {
-        let analysis = Analysis::new(&plant(text), &forcing(strategy)).unwrap();
-        let table: Vec<String> = analysis.bounds().iter().map(Distance::to_string).collect();
-        assert_eq!((table.join(" ").as_str(), analysis.alarm_before_fault()), (bounds, alarm), "{strategy:?}");
+    for budget in &every_method().collect::<Vec<_>>() {
+        let solver = Solver::new(&model(text), budget).unwrap();
+        let table: Vec<String> = solver.bounds(budget).unwrap().iter().map(Distance::to_string).collect();
+        let found = (table.join(" "), solver.alarm_before_fault(budget).unwrap());
+        assert_eq!(found, (bounds.to_owned(), alarm), "{:?} {:?}", budget.engine, budget.strategy);
     }
 }

@@ -1,10 +1,10 @@
-//! The answers in time, under every strategy, against the brute-force checker.
+//! The answers in time, by every method, against the brute-force checker.
 
 use proptest::prelude::*;
 
 use super::random::{Dice, small_model};
 use super::time_brute_force::TimedBruteForce;
-use super::{STRATEGIES, forcing, seeded};
+use super::{every_method, seeded, symbolic};
 use crate::Time::{Finite, Infinite};
 use crate::{
     Budget, CasePredictors, Ending, Machine, Model, Plant, Property, Run, Solver, Time, Witness, choose_sensors,
@@ -13,7 +13,7 @@ use crate::{
 /// No finite time of these models is as long.
 const LONG: Time = Finite(10_000);
 
-fn timed_model(seed: u64) -> Model {
+pub fn timed_model(seed: u64) -> Model {
     let (mut model, dice) = (small_model(seed), &mut Dice(!seed));
     for event in &mut model.events {
         event.duration = [0, 0, 1, 2, 5][dice.below(5)];
@@ -135,7 +135,7 @@ proptest! {
         for &(property, answer) in &expected {
             prop_assert_eq!(holds(&checker, property), answer, "{}", property);
         }
-        for budget in STRATEGIES.map(forcing) {
+        for budget in every_method() {
             let solver = Solver::new(&model, &budget).unwrap();
             prop_assert_eq!(&solver.time_report(&budget).unwrap(), &report, "{:?}", budget.strategy);
             for &(property, answer) in &expected {
@@ -149,8 +149,8 @@ proptest! {
     }
 
     #[test]
-    fn predictors_agree(seed: u64) {
-        let (model, budget) = (timed_model(seed), Budget::default());
+    fn predictors_agree(seed: u64, on_sets: bool) {
+        let (model, budget) = (timed_model(seed), if on_sets { symbolic() } else { Budget::default() });
         let (checker, solver) = (checker(&model), Solver::new(&model, &budget).unwrap());
         let plant = solver.plant(&budget).unwrap();
         for state in plant.states() {
@@ -215,6 +215,7 @@ proptest! {
             let least = sets.iter().find(|&&set| holds(&observing(&|e| has(set, e)), goal));
             let choice = choose_sensors(&model, goal, false, &Budget::default()).unwrap();
             prop_assert_eq!(choice.cost, least.map(|set| f64::from(set.count_ones())), "{}", goal);
+            prop_assert_eq!(choose_sensors(&model, goal, false, &symbolic()).unwrap().cost, choice.cost);
             let chosen = observing(&|e| choice.observe.contains(&model.events[e].name));
             prop_assert_eq!(holds(&chosen, goal), choice.feasible);
         }

@@ -7,12 +7,13 @@ use proptest::prelude::*;
 use super::brute_force::BruteForce;
 use super::brute_force_plant::{explore, starts, state_of};
 use super::random_guarded::guarded_model;
+use super::witnesses::check_every_property;
 use super::{model, seeded};
 use crate::Distance::{Finite, Infinite};
 use crate::{Analysis, Budget, Clause, Domain, Error, Model, Plant, ProblemKind, Property, Solver, Variable};
 
 /// Beyond so many states the checker of verdicts is too slow, and only the plants are compared.
-pub const MOST_CHECKED: usize = 30;
+const MOST_CHECKED: usize = 30;
 
 fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
     let mut items: Vec<T> = items.collect();
@@ -46,6 +47,7 @@ proptest! {
         }
         let (checker, analysis) = (BruteForce::new(&model), Analysis::new(&plant, budget)?);
         prop_assert_eq!((analysis.bounds(), analysis.alarm_before_fault()), (&checker.bounds()[..], checker.alarm()));
+        check_every_property(&model);
         let product = Plant::new(&model.product(budget)?, budget)?;
         prop_assert_eq!(product.transition_count(), plant.transition_count());
         prop_assert_eq!(Analysis::new(&product, budget)?.bounds().to_vec(), analysis.bounds());
@@ -67,7 +69,7 @@ fn the_generator_yields_every_kind_of_failure() {
 }
 
 /// One state with a loop on `fill`, and a level from 0 to 4 that starts at 0.
-pub fn tank(guard: &str, update: &str, fault: &str) -> Model {
+fn tank(guard: &str, update: &str, fault: &str) -> Model {
     let mut model = model("A fill A");
     let mut level = Variable::new("level", Domain::Integer { min: 0, max: 4 });
     level.initial.push("0".to_owned());

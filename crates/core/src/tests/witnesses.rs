@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::brute_force::BruteForce;
 use super::random::small_model;
-use super::{FIGURE_1, STRATEGIES, analysis, forcing, seeded};
+use super::{FIGURE_1, analysis, every_method, seeded};
 use crate::Distance::{self, Finite, Infinite};
-use crate::{Analysis, Budget, Ending, Plant, Property, Run, Step, Witness};
+use crate::{Budget, Ending, Model, Plant, Property, Run, Solver, Step, Witness};
 
 fn seen(steps: &[Step]) -> Vec<String> {
     steps.iter().filter(|step| step.observable).map(|step| step.event.clone()).collect()
@@ -78,34 +78,36 @@ fn check_against_diagnosability(checker: &BruteForce, witness: &Witness, j: Dist
     assert_eq!(Some(witness.observation.len()), checker.shortest_undiagnosed(j));
 }
 
+pub fn check_every_property(model: &Model) {
+    let checker = BruteForce::new(model);
+    let any_finite = Finite(checker.states.len() as u32);
+    let mut cases = vec![(Property::Alarm, 1, any_finite), (Property::Diagnosable, 0, Finite(0))];
+    for i in 0..5 {
+        let waits = [0, 1, 2, 3, 5].map(Finite).into_iter().chain([Infinite]);
+        cases.extend(waits.map(|j| (Property::Interval { i, j }, i, j)));
+        cases.push((Property::Lead(i + 1), i + 1, any_finite));
+    }
+    let solvers: Vec<_> = every_method().map(|budget| (Solver::new(model, &budget).unwrap(), budget)).collect();
+    for (property, i, j) in cases {
+        let holds = if property == Property::Alarm { checker.alarm() } else { checker.predictable(i, j) };
+        for (solver, budget) in &solvers {
+            let witness = solver.refute(property, budget).unwrap();
+            assert_eq!(witness.is_none(), holds, "{property} {:?} {:?}", budget.engine, budget.strategy);
+            match witness {
+                Some(witness) if i == 0 => check_against_diagnosability(&checker, &witness, j),
+                Some(witness) => check_against_predictability(&checker, &witness, i, j),
+                None => {}
+            }
+        }
+    }
+}
+
 proptest! {
     #![proptest_config(seeded(400))]
 
     #[test]
     fn a_property_holds_or_has_a_sound_shortest_witness(seed: u64) {
-        let model = small_model(seed);
-        let checker = BruteForce::new(&model);
-        let plant = Plant::new(&model, &Budget::default()).unwrap();
-        let any_finite = Finite(checker.states.len() as u32);
-        let mut cases = vec![(Property::Alarm, 1, any_finite), (Property::Diagnosable, 0, Finite(0))];
-        for i in 0..5 {
-            let waits = [0, 1, 2, 3, 5].map(Finite).into_iter().chain([Infinite]);
-            cases.extend(waits.map(|j| (Property::Interval { i, j }, i, j)));
-            cases.push((Property::Lead(i + 1), i + 1, any_finite));
-        }
-        let analyses = STRATEGIES.map(forcing).map(|budget| (Analysis::new(&plant, &budget).unwrap(), budget));
-        for (property, i, j) in cases {
-            let holds = if property == Property::Alarm { checker.alarm() } else { checker.predictable(i, j) };
-            for (analysis, budget) in &analyses {
-                let witness = analysis.refute(property, budget).unwrap();
-                prop_assert_eq!(witness.is_none(), holds, "{} {:?}", property, budget.strategy);
-                match witness {
-                    Some(witness) if i == 0 => check_against_diagnosability(&checker, &witness, j),
-                    Some(witness) => check_against_predictability(&checker, &witness, i, j),
-                    None => {}
-                }
-            }
-        }
+        check_every_property(&small_model(seed));
     }
 
     #[test]

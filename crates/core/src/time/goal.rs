@@ -27,10 +27,8 @@ pub(super) fn warning_after(plant: &Plant, times: &Times, edge: &Edge) -> u64 {
 
 impl<'a> Goal<'a> {
     pub fn new(plant: &'a Plant, property: Property) -> Result<Self, Error> {
+        property.check(plant.states.times.is_some())?;
         let (lead, tolerance) = match property {
-            Property::IntervalInTime { i: 0, .. } => {
-                return Err(Error::Inconsistent("an interval in time needs a lead of 1 or more".to_owned()));
-            }
             Property::IntervalInTime { i, j: Time::Finite(j) } => (Some(i), j.min(FOR_EVER - 1)),
             Property::IntervalInTime { i, j: Time::Infinite } => (Some(i), FOR_EVER),
             Property::LeadInTime(i) => (Some(i), FOR_EVER - 1),

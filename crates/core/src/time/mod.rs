@@ -5,4 +5,5 @@ mod staircase;
 mod summary;
 
 pub(crate) use goal::Goal;
+pub(crate) use staircase::corners;
 pub use summary::{TimeBound, TimeDiagnosis, TimeSummary};

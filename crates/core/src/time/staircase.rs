@@ -46,7 +46,10 @@ impl Analysis {
         }
         let steps = table::<(u64, u64)>(stairs.latest.capacity());
         budget.afford(plant.bytes() + steps + stairs.latest.len() as u64 * (16 + size_of::<TimeBound>() as u64))?;
-        Ok(TimeSummary::new(time(soonest), stairs.corners(soonest), stairs.alarm, &times.unit))
+        let mut steps = Vec::with_capacity(stairs.latest.len());
+        steps.extend(stairs.latest.iter().map(|(&next, &latest)| (next, latest)).filter(|step| step.0 < stairs.limit));
+        steps.sort_unstable();
+        Ok(TimeSummary::new(time(soonest), corners(steps, stairs.limit, soonest), stairs.alarm, &times.unit))
     }
 }
 
@@ -99,25 +102,23 @@ impl Staircase<'_> {
         *known = latest.max(*known);
         Ok(())
     }
+}
 
-    /// A step at `next` raises `j` for every `i` above it, so it ends the stair below at `i = next`.
-    fn corners(&self, soonest: u64) -> Vec<TimeBound> {
-        let mut steps = Vec::with_capacity(self.latest.len());
-        steps.extend(self.latest.iter().map(|(&next, &latest)| (next, latest)).filter(|step| step.0 < self.limit));
-        steps.sort_unstable();
-        let (mut corners, mut j) = (Vec::with_capacity(steps.len() + 2), 0);
-        for (next, latest) in steps {
-            if latest > j {
-                corners.extend((next > 0).then_some(TimeBound { i: next, j: time(j) }));
-                j = latest;
-            }
+/// Each step is a warning that can be left, and the latest fault in a look-alike; they are sorted, and below `limit`.
+/// One at `next` raises `j` for every `i` above it, so it ends the stair below at `i = next`.
+pub(crate) fn corners(steps: Vec<(u64, u64)>, limit: u64, soonest: u64) -> Vec<TimeBound> {
+    let (mut corners, mut j) = (Vec::with_capacity(steps.len() + 2), 0);
+    for (next, latest) in steps {
+        if latest > j {
+            corners.extend((next > 0).then_some(TimeBound { i: next, j: time(j) }));
+            j = latest;
         }
-        if self.limit > 0 && soonest != FOR_EVER {
-            corners.push(TimeBound { i: self.limit, j: time(j) });
-        }
-        if self.limit < soonest {
-            corners.push(TimeBound { i: soonest, j: time(FOR_EVER) });
-        }
-        corners
     }
+    if limit > 0 && soonest != FOR_EVER {
+        corners.push(TimeBound { i: limit, j: time(j) });
+    }
+    if limit < soonest {
+        corners.push(TimeBound { i: soonest, j: time(FOR_EVER) });
+    }
+    corners
 }

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::refute::{missing_witness, name_bytes, names, runs};
+use super::refute::{name_bytes, names, runs};
 use super::runs::{Prefixes, Suffix};
 use super::search::shortest;
-use super::sentence::opening;
-use super::{Ending, Witness};
+use super::{Ending, Timing, Witness, missing_witness};
 use crate::beliefs::Beliefs;
 use crate::graph::{Edge, Label};
 use crate::memory::bytes;
@@ -15,7 +14,7 @@ use crate::plant::times::{FOR_EVER, Times};
 use crate::second_side::SecondSide;
 use crate::time::Goal;
 use crate::verifier::Extent;
-use crate::{Analysis, Budget, Error, Plant, Property, Time};
+use crate::{Analysis, Budget, Error, Plant, Property};
 
 impl Analysis {
     /// `budget` is what is left beside the analysis.
@@ -65,10 +64,9 @@ impl Witness {
         let latest = belief.iter().copied().filter(|&q| plant.healthy(q)).min_by_key(|&q| Reverse(times.tmax(q)));
         let healthy = latest.and_then(|q| Some((q, longest_healthy(plant, times, q)?)));
         let (faulty, healthy) = runs(&prefixes, (p, faulty), healthy, budget)?;
-        let (observation, prediction) = (names(plant, &observation), plant.hull(&belief));
-        let mut witness = Self { property, observation, prediction, faulty, healthy, explanation: String::new() };
-        witness.explanation = explain(&witness, &goal, times.tmin(from), times.latest(&belief));
-        Ok(witness)
+        let (too_soon_for, latest) = (goal.lead.filter(|_| lost_at_start), times.latest(&belief));
+        let timing = Timing { unit: &times.unit, too_soon_for, left: times.tmin(from), latest };
+        Ok(Self::new(property, names(plant, &observation), plant.hull(&belief), faulty, healthy).timed(&timing))
     }
 }
 
@@ -111,28 +109,4 @@ fn longest_healthy(plant: &Plant, times: &Times, state: u32) -> Option<Suffix> {
     let mut edges = graph.path(state, tight, |state| !plant.healthy(state))?;
     edges.pop();
     Some(Suffix { edges, ending: Ending::Healthy, loop_from: None })
-}
-
-/// `left` is the faulty run's time to the fault after its last chance, and `latest` the other run's `tmax`.
-fn explain(witness: &Witness, goal: &Goal, left: u64, latest: u64) -> String {
-    let when = opening(&witness.observation);
-    let words = |count: u64| Time::Finite(count).in_words(&goal.times.unit);
-    if witness.faulty.start.faulty {
-        return "The system can start faulty, before anything is observed.".to_owned();
-    }
-    if let Some(lead) = goal.lead.filter(|_| goal.is_lost_at_start()) {
-        let soonest = if left == 0 { "at once".to_owned() } else { format!("in {}", words(left)) };
-        return format!("{when} the fault can come {soonest}, too soon for a warning {} ahead.", words(lead));
-    }
-    let fails = match (witness.faulty.steps.len() - witness.faulty.shared, left) {
-        (1, _) => "with its next event".to_owned(),
-        (_, 0) => "no time after its next observation".to_owned(),
-        _ => format!("{} after its next observation", words(left)),
-    };
-    let healthy = match witness.healthy.as_ref().map(|run| run.ending) {
-        Some(Ending::DeadEnd) => "stops without a fault".to_owned(),
-        _ if latest == FOR_EVER => "stays healthy for ever".to_owned(),
-        _ => format!("fails only {} from now", words(latest)),
-    };
-    format!("{when} two runs look the same: one fails {fails}, the other {healthy}.")
 }

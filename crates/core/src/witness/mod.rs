@@ -9,7 +9,8 @@ mod waiting;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Interval, Place, Property};
+use crate::{Error, Interval, Place, Property};
+pub(crate) use sentence::Timing;
 pub use waiting::Waiting;
 
 /// The reason for a "no".
@@ -72,4 +73,28 @@ pub enum Ending {
     DeadEnd,
     /// It repeats its last steps for ever.
     Loop,
+}
+
+impl Witness {
+    pub(crate) fn new(
+        property: Property,
+        observation: Vec<String>,
+        prediction: Interval,
+        faulty: Run,
+        healthy: Option<Run>,
+    ) -> Self {
+        let mut witness = Self { property, observation, prediction, faulty, healthy, explanation: String::new() };
+        witness.explanation = sentence::explain(&witness);
+        witness
+    }
+
+    /// The same, explained as one against an interval, a lead or the alarm in time.
+    pub(crate) fn timed(self, timing: &Timing) -> Self {
+        Self { explanation: sentence::explain_in_time(&self, timing), ..self }
+    }
+}
+
+/// The theory rules this out; should the code be wrong, an error beats a verdict with no reason.
+pub(crate) fn missing_witness() -> Error {
+    Error::Inconsistent("a property fails but no witness was found, which is a bug in Forewarn".to_owned())
 }

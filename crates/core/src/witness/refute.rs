@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 
 use super::runs::{Prefixes, Suffix};
 use super::search::shortest;
-use super::{Ending, Run, Witness, sentence};
+use super::{Ending, Run, Witness, missing_witness};
 use crate::graph::Label;
 use crate::memory::{bytes, string};
 use crate::plant::distances::{self, NEVER, least, packed};
 use crate::second_side::SecondSide;
 use crate::verifier::{Extent, Verifier};
-use crate::{Analysis, Budget, Distance, Error, Interval, Plant, PlantStateId, Property};
+use crate::{Analysis, Budget, Distance, Error, Plant, PlantStateId, Property};
 
 impl Analysis {
     /// `None` if the property holds, and otherwise a witness against it. Quadratic in the plant at worst.
@@ -157,18 +157,6 @@ impl Witness {
         let (faulty, healthy) = runs(&prefixes, faulty, Some(healthy), budget)?;
         Ok(Some(Self::new(property, names(plant, &found.observation), plant.hull(&belief), faulty, healthy)))
     }
-
-    fn new(
-        property: Property,
-        observation: Vec<String>,
-        prediction: Interval,
-        faulty: Run,
-        healthy: Option<Run>,
-    ) -> Self {
-        let mut witness = Self { property, observation, prediction, faulty, healthy, explanation: String::new() };
-        witness.explanation = sentence::explain(&witness);
-        witness
-    }
 }
 
 /// The faulty and the healthy run, each from a state of the belief and its way on.
@@ -191,9 +179,4 @@ pub(super) fn name_bytes(plant: &Plant, observation: &[Label]) -> u64 {
 
 pub(super) fn names(plant: &Plant, observation: &[Label]) -> Vec<String> {
     observation.iter().map(|label| plant.event_name(label.event()).to_owned()).collect()
-}
-
-/// The theory rules this out; should the code be wrong, an error beats a verdict with no reason.
-pub(super) fn missing_witness() -> Error {
-    Error::Inconsistent("a property fails but no witness was found, which is a bug in Forewarn".to_owned())
 }

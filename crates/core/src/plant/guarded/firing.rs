@@ -2,11 +2,11 @@
 
 use super::effects::Effects;
 use super::layout::Keyed;
-use super::network::{Move, Network};
 use crate::graph::Label;
 use crate::problems::Failure;
 use crate::rules::Rules;
 use crate::rules::evaluate::Evaluator;
+use crate::rules::network::{Move, Network};
 use crate::rules::term::Action;
 use crate::{Budget, Error, Model, Site};
 

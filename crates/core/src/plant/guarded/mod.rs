@@ -4,19 +4,18 @@ mod effects;
 mod entry;
 mod firing;
 mod layout;
-mod network;
 mod region;
 
 use super::store::{Field, Store};
 use crate::graph::{Graph, Label, by_label};
 use crate::memory::growing;
 use crate::rules::Rules;
+use crate::rules::network::Network;
 use crate::rules::term::Term;
 use crate::{Budget, ConstraintKind, Error, EventId, Model, Problem, Site};
 use entry::Entry;
 use firing::Firing;
 use layout::{Keyed, Layout};
-use network::Network;
 use region::{Choice, Region, Sieve};
 
 /// Up to so many keys after `any`, trying each is quicker than sifting them.

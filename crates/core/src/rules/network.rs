@@ -1,11 +1,12 @@
 //! The automata made ready for composing: their moves by state and event, and who takes part in each event.
 
 use crate::graph::{Edge, Graph, Label};
-use crate::rules::term::Term;
-use crate::rules::{Rule, Rules};
+
+use super::term::Term;
+use super::{Rule, Rules};
 use crate::{Automaton, ConstraintKind, EventId, Model, Site, StateId};
 
-pub(super) struct Network<'a> {
+pub(crate) struct Network<'a> {
     /// One for each automaton of the model. One that is left out has no move.
     pub parts: Vec<Part<'a>>,
     pub events: Vec<Meeting<'a>>,
@@ -13,7 +14,7 @@ pub(super) struct Network<'a> {
     pub unblockable: Vec<Label>,
 }
 
-pub(super) struct Part<'a> {
+pub(crate) struct Part<'a> {
     /// An edge's target is an index in `moves`.
     pub graph: Graph,
     pub moves: Vec<Move<'a>>,
@@ -21,7 +22,7 @@ pub(super) struct Part<'a> {
 
 /// A clause, or a transition that has none.
 #[derive(Clone, Copy)]
-pub(super) struct Move<'a> {
+pub(crate) struct Move<'a> {
     pub to: StateId,
     pub faulty: bool,
     pub rule: Option<&'a Rule>,
@@ -29,7 +30,7 @@ pub(super) struct Move<'a> {
 
 /// What one event needs.
 #[derive(Clone, Default)]
-pub(super) struct Meeting<'a> {
+pub(crate) struct Meeting<'a> {
     /// The automata that must move. The first one proposes the event.
     pub blockers: Vec<usize>,
     /// Patterns and monitors, which move if they can.
