@@ -1,9 +1,14 @@
 //! One model, with each result computed when it is first needed.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;
 
 use forewarn_core::{Budget, Chance, Distance, Error, Machine, Model, Plant, Property, Relation, Solver, Witness};
+
+use crate::measure::Measure;
+use crate::size::Size;
+use crate::stepping::{Reached, drawn_states};
+use crate::trail::Trail;
 
 /// A 32-bit module has less memory to give than a process.
 pub(crate) const MAX_MEMORY: u64 = 1 << 30;
@@ -12,6 +17,8 @@ pub(crate) struct Cache {
     pub model: Rc<Model>,
     pub budget: Budget,
     solver: OnceCell<Result<Solver, Error>>,
+    drawn_states: OnceCell<Result<Vec<Reached>, Error>>,
+    trail: OnceCell<Result<RefCell<Trail>, Error>>,
     relation: OnceCell<Result<Relation, Error>>,
     machine: OnceCell<Result<Machine, Error>>,
     first_witness: OnceCell<Result<Option<Witness>, Error>>,
@@ -21,14 +28,27 @@ pub(crate) struct Cache {
 
 impl Cache {
     pub fn new(model: Rc<Model>, budget: Budget) -> Self {
-        let (solver, relation, machine, first_witness) = Default::default();
-        Self { model, budget, solver, relation, machine, first_witness, chance: Cell::default() }
+        let (solver, drawn_states, trail, relation, machine, first_witness) = Default::default();
+        Self { model, budget, solver, drawn_states, trail, relation, machine, first_witness, chance: Cell::default() }
     }
 
     pub fn solver(&self) -> Result<&Solver, Error> {
         cached(&self.solver, || Solver::new(&self.model, &self.budget))
     }
 
+    pub fn size(&self) -> Result<Size, Error> {
+        Size::of(self.solver()?, &self.budget)
+    }
+
+    pub fn drawn_states(&self) -> Result<&Vec<Reached>, Error> {
+        cached(&self.drawn_states, || drawn_states(self.solver()?, &Measure::of(&self.model), &self.budget))
+    }
+
+    pub fn trail(&self) -> Result<&RefCell<Trail>, Error> {
+        cached(&self.trail, || Ok(RefCell::new(Trail::new(self.solver()?.stepper(&self.budget)?))))
+    }
+
+    /// This can take seconds, or be refused, where the solver has every answer.
     pub fn plant(&self) -> Result<&Plant, Error> {
         self.solver()?.plant(&self.budget)
     }

@@ -21,7 +21,7 @@ pub(crate) fn answer(cache: &Cache, query: Query) -> Outcome<Answer> {
 }
 
 pub(crate) fn not_here() -> Refusal {
-    Refusal("The question reached the wrong worker.".to_owned())
+    Refusal::Words("The question reached the wrong worker.".to_owned())
 }
 
 fn read(current: &Model, files: &[(String, ByteBuf)], join: bool) -> Outcome<Opened> {

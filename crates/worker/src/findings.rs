@@ -1,18 +1,25 @@
 //! All that a report says of a model. Each part fails alone, so that one limit does not cost the rest.
 
 use forewarn_core::{
-    Budget, Count, DrawnState, Error, Model, Problem, Property, SensorChoice, Solver, TimeInterval, Witness,
-    choose_sensors,
+    Budget, EngineChoice, Error, Model, Problem, Property, SensorChoice, Solver, Witness, choose_sensors,
 };
 use serde::{Deserialize, Serialize};
 
-use crate::measure::{Measure, widened};
-use crate::refusal::Refusal;
+use crate::allowance;
+use crate::measure::Measure;
+use crate::refusal::in_words;
+use crate::size::Size;
+use crate::stepping::{Reached, drawn_states};
 use crate::verdicts::{self, FaultAlone, Verdicts, fault_alone};
 
 /// Each set of sensors costs an analysis. For one goal, the sets tried times the plant's transitions stay below this.
 const SENSOR_WORK: f64 = 2e6;
 const FEWEST_SENSOR_SETS: usize = 4;
+/// The size of a plant that is held as sets says little about the work, so there the clock limits the extras: the
+/// sensors for one goal, and all the faults alone.
+const SENSORS_MS: u64 = 4_000;
+const FAULTS_MS: u64 = 20_000;
+const TOO_SLOW: &str = "It takes too long for a report. The page has no such limit.";
 
 /// A finding, or why it is missing.
 pub type Part<T> = Result<T, String>;
@@ -21,13 +28,12 @@ pub type Part<T> = Result<T, String>;
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Findings {
     pub summary: Part<Verdicts>,
-    /// The plant's states and transitions.
-    pub size: Option<[Count; 2]>,
+    pub size: Option<Size>,
     pub diagnosis: Part<Diagnosed>,
     /// Empty unless there are several kinds of fault.
     pub by_fault: Vec<(String, Part<FaultAlone>)>,
     /// Each with its healthy interval in the model's measure.
-    pub states: Part<Vec<(DrawnState, Option<TimeInterval>)>>,
+    pub states: Part<Vec<Reached>>,
     /// Of the next longer lead, the alarm and diagnosability, those that are known to fail.
     pub shortfalls: Vec<Shortfall>,
     pub problems: Part<Vec<Problem>>,
@@ -56,8 +62,7 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
     let solver = Solver::new(model, budget);
     let measure = Measure::of(model);
     let summary = ask(&solver, |solver| verdicts::summary(solver, measure.clone(), budget));
-    let size = ask(&solver, |solver| solver.plant(budget).map(|plant| [plant.state_count(), plant.transition_count()]));
-    let size = size.ok().map(|counts| counts.map(Count::from));
+    let size = ask(&solver, |solver| Size::of(solver, budget)).ok();
     let diagnosis = ask(&solver, |solver| diagnose(solver, &measure, budget));
     let states = ask(&solver, |solver| drawn_states(solver, &measure, budget));
     let problems = ask(&solver, |solver| solver.problems(budget));
@@ -70,19 +75,25 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
         witnesses.push((measure.diagnosable(), Ok(witness.clone())));
     }
     let is_valid = solver.is_ok();
+    let is_on_sets = solver.as_ref().is_ok_and(|solver| solver.engine() == EngineChoice::Symbolic);
     // The searches that follow build plants of their own, and need the memory.
     drop(solver);
 
     let sensor_budget = sensor_budget(size, budget);
     let shortfall = |(property, witness)| {
-        let sensors = choose_sensors(model, property, true, &sensor_budget).map_err(in_words);
+        let search = || extra(|| choose_sensors(model, property, true, &sensor_budget));
+        let sensors = allowance::within(is_on_sets.then_some(SENSORS_MS), search);
         Shortfall { property, witness, sensors }
     };
     let shortfalls = witnesses.into_iter().map(shortfall).collect();
-    let alone = |(fault, model)| (fault, fault_alone(&model, budget).map_err(in_words));
-    let by_fault = if is_valid { model.split_by_fault().map(alone).collect() } else { Vec::new() };
+    let alone = |(fault, model)| (fault, extra(|| fault_alone(&model, budget)));
+    let each_alone = || if is_valid { model.split_by_fault().map(alone).collect() } else { Vec::new() };
+    let by_fault = allowance::within(is_on_sets.then_some(FAULTS_MS), each_alone);
     let is_at_risk = model.has_weights() && summary.as_ref().is_ok_and(|summary| summary.max_lead.finite().is_some());
-    let alarms = is_at_risk.then(|| crate::chance::alarms_for_report(model, budget).map_err(in_words));
+    let alarms = is_at_risk.then(|| match size {
+        Some(size) if !size.can_be_listed => Err(size.too_large_for("A simulation")),
+        _ => crate::chance::alarms_for_report(model, budget).map_err(in_words),
+    });
     Findings { summary, size, diagnosis, by_fault, states, shortfalls, problems, alarms }
 }
 
@@ -90,8 +101,11 @@ fn ask<T>(solver: &Result<Solver, Error>, question: impl FnOnce(&Solver) -> Resu
     solver.as_ref().map_err(Error::clone).and_then(question).map_err(in_words)
 }
 
-fn in_words(error: Error) -> String {
-    Refusal::from(error).0
+fn extra<T>(work: impl FnOnce() -> Result<T, Error>) -> Part<T> {
+    match if allowance::is_spent() { Err(Error::Cancelled) } else { work() } {
+        Err(Error::Cancelled) if allowance::is_spent() => Err(TOO_SLOW.to_owned()),
+        outcome => outcome.map_err(in_words),
+    }
 }
 
 fn failed_predictions(summary: &Verdicts) -> Vec<Property> {
@@ -100,8 +114,8 @@ fn failed_predictions(summary: &Verdicts) -> Vec<Property> {
     [summary.measure.lead(lead + 1)].into_iter().chain(alarm).collect()
 }
 
-fn sensor_budget(size: Option<[Count; 2]>, budget: &Budget) -> Budget {
-    let affordable = size.map_or(0.0, |[_, transitions]| SENSOR_WORK / transitions.approximate().max(1.0));
+fn sensor_budget(size: Option<Size>, budget: &Budget) -> Budget {
+    let affordable = size.map_or(0.0, |size| SENSOR_WORK / size.transitions.approximate().max(1.0));
     let mut budget = budget.clone();
     budget.max_sensor_sets = budget.max_sensor_sets.min(FEWEST_SENSOR_SETS.max(affordable as usize));
     budget
@@ -114,17 +128,5 @@ fn diagnose(solver: &Solver, measure: &Measure, budget: &Budget) -> Result<Diagn
     } else {
         let found = solver.diagnose(budget)?;
         Diagnosed { verdict: found.verdict, diagnosable: found.diagnosable, witness: found.witness }
-    })
-}
-
-fn drawn_states(
-    solver: &Solver,
-    measure: &Measure,
-    budget: &Budget,
-) -> Result<Vec<(DrawnState, Option<TimeInterval>)>, Error> {
-    let states = solver.drawn_states(budget)?.into_iter();
-    Ok(match measure {
-        Measure::Observations => states.map(|drawn| (drawn, drawn.healthy.map(widened))).collect(),
-        Measure::Time(_) => states.zip(solver.time_drawn_states(budget)?).collect(),
     })
 }

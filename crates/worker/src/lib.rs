@@ -1,5 +1,6 @@
 //! The page's questions, and the worker's answers. A worker keeps one [`Session`] and hands it each message.
 
+mod allowance;
 mod arranger;
 mod cache;
 mod chance;
@@ -19,10 +20,11 @@ mod pair;
 mod protocol;
 mod refusal;
 mod session;
+mod size;
 mod stepping;
 #[cfg(test)]
 mod tests;
-mod values;
+mod trail;
 mod verdicts;
 mod zoom;
 
@@ -37,5 +39,6 @@ pub use messages::message_handler;
 pub use pair::Pair;
 pub use protocol::*;
 pub use session::Session;
+pub use size::{Size, amount, count};
 pub use verdicts::{Detection, Diagnosability, FaultAlone, Verdicts};
 pub use zoom::{Square, Zoom};

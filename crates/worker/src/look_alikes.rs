@@ -1,28 +1,32 @@
 //! Answers about the `~` relation.
 
-use std::collections::BTreeSet;
-
 use forewarn_core::{Error, Interval, PlantStateId, StateId};
 
 use crate::cache::Cache;
 use crate::pair::sets_bound;
+use crate::protocol::DrawnRelation;
 
 const MOST_ARCS: usize = 600;
+const MOST_ROWS: usize = 100;
 
 /// The other states of one automaton that can look like this one.
 pub(crate) fn of_drawn_state(cache: &Cache, automaton: usize, state: StateId) -> Result<Vec<String>, Error> {
-    let (plant, relation) = (cache.plant()?, cache.relation()?);
-    let part = |id: PlantStateId| plant.parts(id).find(|&(at, _)| at == automaton).map(|(_, part)| part);
-    let parts: Vec<Option<StateId>> = (0..plant.state_count()).map(|id| part(PlantStateId::new(id))).collect();
-    let behind = (0..parts.len()).filter(|&id| parts[id] == Some(state)).map(PlantStateId::new);
-    let mut others = BTreeSet::new();
-    others.extend(behind.flat_map(|id| relation.look_alikes(id)).filter_map(|id| parts[id.index()]));
-    others.remove(&state);
-    Ok(others
-        .iter()
-        .take(MOST_ARCS)
-        .map(|other| cache.model.automata[automaton].states[other.index()].name.clone())
-        .collect())
+    Ok(others(cache, automaton, state)?.unwrap_or_default())
+}
+
+pub(crate) fn of_automaton(cache: &Cache, automaton: usize) -> Result<DrawnRelation, Error> {
+    let (states, mut rows) = (cache.model.automata.get(automaton).map_or(&[][..], |own| &own.states), Vec::new());
+    for (at, state) in states.iter().enumerate().take(MOST_ROWS) {
+        rows.extend(others(cache, automaton, StateId::new(at))?.map(|others| (state.name.clone(), others)));
+    }
+    Ok(DrawnRelation { automaton, rows, is_whole: states.len() <= MOST_ROWS })
+}
+
+/// `None` if no run reaches the state.
+fn others(cache: &Cache, automaton: usize, state: StateId) -> Result<Option<Vec<String>>, Error> {
+    let alike = cache.solver()?.look_alikes(automaton, state, &cache.budget)?;
+    let name = |other: &StateId| cache.model.automata[automaton].states[other.index()].name.clone();
+    Ok((!alike.is_empty()).then(|| alike.iter().filter(|&&other| other != state).take(MOST_ARCS).map(name).collect()))
 }
 
 /// A related pair's joint interval, and whether that is a row of the table.

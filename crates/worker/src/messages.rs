@@ -11,9 +11,9 @@ use js_sys::Date;
 use wasm_bindgen::prelude::*;
 
 use crate::cache::MAX_MEMORY;
-use crate::graphviz;
 use crate::protocol::{Packed, Reply, Request};
 use crate::session::Session;
+use crate::{allowance, graphviz};
 
 const PROGRESS_EVERY_MS: u64 = 100;
 
@@ -88,7 +88,8 @@ fn budget() -> Budget {
             last_told.store(now, Ordering::Relaxed);
             post_progress(progress.stage, progress.done as f64);
         }
-        ControlFlow::Continue(())
+        allowance::note_time(now);
+        if allowance::is_spent() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
     budget
 }

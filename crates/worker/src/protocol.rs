@@ -1,9 +1,12 @@
 //! What crosses between the page and a worker. Answers name states and events, so that one which arrives just after
 //! an edit cannot point at the wrong thing.
 
+use std::ops::Range;
 use std::rc::Rc;
 
-use forewarn_core::{Model, Place, PlantStateId, Property, SensorChoice, StateId, TimeInterval, TwinSize, Witness};
+use forewarn_core::{
+    Count, Model, Place, PlantStateId, Property, SensorChoice, StateId, TimeInterval, TwinSize, Witness,
+};
 use forewarn_formats::{Format, PredictorFormat};
 use serde::de::{DeserializeOwned, Error as _};
 use serde::ser::Error as _;
@@ -14,11 +17,13 @@ use forewarn_layout::{Layout, Sketch};
 
 use crate::chance::{Fitted, Odds, Risk, Simulation};
 pub use crate::diagrams::wire::*;
+use crate::findings::Part;
 use crate::key_pairs::KeyPairs;
 use crate::lesson::Lesson;
 use crate::matrix::Matrix;
 use crate::measure::Measure;
-use crate::verdicts::{Diagnosability, Verdicts};
+use crate::size::Size;
+use crate::verdicts::{Diagnosability, FaultAlone, Verdicts};
 use crate::zoom::Zoom;
 
 /// A value that crosses as one block of bytes: 100,000 states as JavaScript objects would stall the page.
@@ -41,8 +46,11 @@ pub enum Reply {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Query {
+    Size,
     Summary,
     Diagnosability,
+    /// The verdicts for each of these kinds of fault, as if there were no other.
+    FaultsAlone(Range<usize>),
     Lesson,
     /// Of these states of each automaton.
     Distances(Packed<Vec<Vec<StateId>>>),
@@ -58,6 +66,8 @@ pub enum Query {
         automaton: usize,
         state: StateId,
     },
+    /// The relation on one automaton's states, with no list of the plant.
+    DrawnRelation(usize),
     /// The page of bounds that ends with this lead, or the last page.
     KeyPairs(Option<u32>),
     /// On one automaton's states, or on the plant's.
@@ -119,8 +129,10 @@ pub enum Query {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Answer {
+    Size(Size),
     Summary(Verdicts),
     Diagnosability(Diagnosability),
+    FaultsAlone(Vec<(String, Part<FaultAlone>)>),
     Lesson(Lesson),
     Distances(Vec<Vec<StateFacts>>),
     Trace(Trace),
@@ -128,6 +140,7 @@ pub enum Answer {
     Cases(Vec<Option<TimeInterval>>),
     Values(Vec<forewarn_core::PossibleValues>),
     LookAlikes(Vec<String>),
+    DrawnRelation(DrawnRelation),
     KeyPairs(KeyPairs),
     Matrix(Matrix),
     Confusion(Option<Vec<String>>),
@@ -157,6 +170,22 @@ pub struct StateFacts {
     pub faulty: bool,
 }
 
+/// A drawn state that the system can be in.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Believed {
+    pub name: String,
+    /// Whether it can be there after a fault.
+    pub faulty: bool,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct DrawnRelation {
+    pub automaton: usize,
+    /// The first of the states that a run reaches, each with the others that can look like it.
+    pub rows: Vec<(String, Vec<String>)>,
+    pub is_whole: bool,
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Trace {
     pub measure: Measure,
@@ -175,10 +204,10 @@ pub struct Trace {
     pub has_happened: bool,
     pub options: Vec<(String, TimeInterval)>,
     /// For each automaton, the first of its states in the belief.
-    pub believed: Vec<Vec<StateFacts>>,
+    pub believed: Vec<Vec<Believed>>,
     /// The first few plant states of the belief.
     pub belief: Vec<Place>,
-    pub belief_size: usize,
+    pub belief_size: Count,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -2,27 +2,34 @@
 
 use forewarn_core::Error;
 
-pub(crate) struct Refusal(pub String);
+pub(crate) enum Refusal {
+    Core(Error),
+    Words(String),
+}
 
 pub(crate) type Outcome<T> = Result<T, Refusal>;
 
+pub(crate) fn in_words(error: Error) -> String {
+    let advice = match error {
+        Error::TooManyStates { .. } => " Leave an automaton out, or use the command line, which can go further.",
+        Error::TooManyBeliefs { .. } | Error::OutOfMemory { .. } => " The command line can go further.",
+        _ => "",
+    };
+    let mut message = format!("{error}.{advice}");
+    if let Some(first) = message.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    message
+}
+
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        let advice = match error {
-            Error::TooManyStates { .. } => " Leave an automaton out, or use the command line, which can go further.",
-            Error::TooManyBeliefs { .. } | Error::OutOfMemory { .. } => " The command line can go further.",
-            _ => "",
-        };
-        let mut message = format!("{error}.{advice}");
-        if let Some(first) = message.get_mut(..1) {
-            first.make_ascii_uppercase();
-        }
-        Self(message)
+        Self::Core(error)
     }
 }
 
 impl From<forewarn_formats::Error> for Refusal {
     fn from(error: forewarn_formats::Error) -> Self {
-        Self(error.to_string())
+        Self::Words(error.to_string())
     }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Budget, Model, choose_sensors};
+use forewarn_core::{Budget, Error, Model, choose_sensors};
 use forewarn_layout::Graphviz;
 
 use crate::arranger::Arranger;
@@ -10,8 +10,8 @@ use crate::cache::Cache;
 use crate::lesson::lesson;
 use crate::measure::Measure;
 use crate::protocol::{Answer, Query};
-use crate::refusal::Outcome;
-use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, values, verdicts};
+use crate::refusal::{Outcome, Refusal, in_words};
+use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
@@ -54,16 +54,28 @@ impl Session {
 
     /// The answer, or a message for the user.
     pub fn answer(&self, query: Query) -> Result<Answer, String> {
-        self.dispatch(query).map_err(|refusal| refusal.0)
+        self.dispatch(query).map_err(|refusal| match refusal {
+            Refusal::Core(error @ Error::TooManyStates { .. }) => match self.cache.size() {
+                Ok(size) if !size.can_be_listed => size.too_large_for("This"),
+                _ => in_words(error),
+            },
+            Refusal::Core(error) => in_words(error),
+            Refusal::Words(words) => words,
+        })
     }
 
     fn dispatch(&self, query: Query) -> Outcome<Answer> {
         let cache = &self.cache;
         Ok(match query {
+            Query::Size => Answer::Size(cache.size()?),
             Query::Summary => {
                 Answer::Summary(verdicts::summary(cache.solver()?, Measure::of(&cache.model), &cache.budget)?)
             }
             Query::Diagnosability => Answer::Diagnosability(verdicts::diagnosability(cache)?),
+            Query::FaultsAlone(which) => Answer::FaultsAlone(verdicts::faults_alone(cache, which)),
+            Query::Cases(cases) => Answer::Cases(stepping::ends(cache, &cases.0)?),
+            Query::Values(events) => Answer::Values(stepping::values(cache, &events.0)?),
+            Query::DrawnRelation(automaton) => Answer::DrawnRelation(look_alikes::of_automaton(cache, automaton)?),
             Query::Distances(states) => Answer::Distances(stepping::distances(cache, &states.0)?),
             Query::Trace { events, cursor } => Answer::Trace(stepping::trace(cache, &events.0, cursor)?),
             Query::LookAlikes { automaton, state } => {
@@ -79,8 +91,6 @@ impl Session {
         let arranged = |diagram| Rc::new(self.arranger.arranged(diagram, &cache.model));
         Ok(match query {
             Query::Lesson => Answer::Lesson(lesson(&cache.model, cache.plant()?)),
-            Query::Cases(cases) => Answer::Cases(stepping::ends(cache.plant()?, &cases.0)),
-            Query::Values(events) => Answer::Values(values::after(cache, &events.0)?),
             Query::Play { choices } => Answer::Play(stepping::play(cache.plant()?, &choices.0)),
             Query::Risk { events, horizon } => Answer::Risk(chance::risk(cache, &events.0, horizon)?),
             Query::Odds { choices, horizon } => Answer::Odds(chance::odds(cache, &choices.0, horizon)?),
@@ -110,12 +120,37 @@ impl Query {
     pub fn is_basic(&self) -> bool {
         matches!(
             self,
-            Self::Summary
+            Self::Size
+                | Self::Summary
+                | Self::FaultsAlone(_)
+                | Self::Cases(_)
+                | Self::Values(_)
+                | Self::DrawnRelation(_)
                 | Self::Diagnosability
                 | Self::Distances(_)
                 | Self::Trace { .. }
                 | Self::LookAlikes { .. }
                 | Self::Witness { .. }
+        )
+    }
+
+    /// Whether the answer needs a list of the plant's states.
+    pub fn needs_list(&self) -> bool {
+        matches!(
+            self,
+            Self::Lesson
+                | Self::KeyPairs(_)
+                | Self::Matrix { .. }
+                | Self::Confusion(..)
+                | Self::Twin { .. }
+                | Self::Machine { .. }
+                | Self::Product { .. }
+                | Self::Play { .. }
+                | Self::Risk { .. }
+                | Self::Odds { .. }
+                | Self::Alarms(_)
+                | Self::Fit { .. }
+                | Self::WritePredictor(_)
         )
     }
 }

@@ -2,42 +2,39 @@
 
 use std::collections::HashMap;
 
-use forewarn_core::{
-    Distance, Error, EventId, Model, Plant, PlantStateId, Predictor, Rejection, StateId, TimeInterval,
-};
+use forewarn_core::{Budget, Distance, DrawnState, Error, EventId, Model, Plant, PlantStateId, PossibleValues};
+use forewarn_core::{Predictor, Rejection, Solver, StateId, TimeInterval};
 
 use crate::cache::Cache;
 use crate::measure::{Measure, widened};
-use crate::protocol::{Move, Play, StateFacts, Trace};
+use crate::protocol::{Believed, Move, Play, StateFacts, Trace};
+use crate::trail::prediction;
 
 /// More states than a canvas ever draws at once.
 pub(crate) const MOST_BELIEVED: usize = 600;
 const MOST_LISTED: usize = 8;
 const MOST_OPTIONS: usize = 60;
 
-/// For each automaton and each of its states, what the given plant states say of it. Names are left empty.
-fn gather(cache: &Cache, states: impl Iterator<Item = PlantStateId>) -> Result<Vec<Vec<StateFacts>>, Error> {
-    let plant = cache.plant()?;
-    let mut facts: Vec<_> = cache.model.automata.iter().map(|a| vec![StateFacts::default(); a.states.len()]).collect();
-    for state in states {
-        let interval = plant.time_interval(state).unwrap_or_else(|| widened(plant.interval(state)));
-        for (automaton, part) in plant.parts(state) {
-            let facts = &mut facts[automaton][part.index()];
-            match plant.is_faulty(state) {
-                true => facts.faulty = true,
-                false => facts.healthy = Some(facts.healthy.map_or(interval, |known| known.hull(interval))),
-            }
-        }
-    }
-    Ok(facts)
+/// A drawn state that some run reaches, with its healthy interval in the model's measure.
+pub(crate) type Reached = (DrawnState, Option<TimeInterval>);
+
+/// In the model's order.
+pub(crate) fn drawn_states(solver: &Solver, measure: &Measure, budget: &Budget) -> Result<Vec<Reached>, Error> {
+    let states = solver.drawn_states(budget)?.into_iter();
+    Ok(match measure {
+        Measure::Observations => states.map(|drawn| (drawn, drawn.healthy.map(widened))).collect(),
+        Measure::Time(_) => states.zip(solver.time_drawn_states(budget)?).collect(),
+    })
 }
 
 pub(crate) fn distances(cache: &Cache, shown: &[Vec<StateId>]) -> Result<Vec<Vec<StateFacts>>, Error> {
-    let facts = gather(cache, (0..cache.plant()?.state_count()).map(PlantStateId::new))?;
+    let reached = cache.drawn_states()?;
     let of_automaton = |(index, states): (usize, &Vec<StateId>)| {
-        let named = |state: &StateId| {
+        let named = |&state: &StateId| {
             let name = cache.model.automata.get(index)?.states.get(state.index())?.name.clone();
-            Some(StateFacts { name, ..facts[index][state.index()].clone() })
+            let at = reached.binary_search_by_key(&(index, state), |(drawn, _)| (drawn.automaton, drawn.state));
+            let (healthy, faulty) = at.map_or((None, false), |at| (reached[at].1, reached[at].0.faulty));
+            Some(StateFacts { name, healthy, faulty })
         };
         states.iter().filter_map(named).collect()
     };
@@ -57,10 +54,6 @@ pub(crate) fn follow(plant: &Plant, events: &[String]) -> (Predictor, Vec<String
     (predictor, observed)
 }
 
-fn prediction(predictor: &Predictor) -> TimeInterval {
-    predictor.time_prediction().unwrap_or_else(|| widened(predictor.prediction()))
-}
-
 fn moments<'a>(model: &Model, observed: impl Iterator<Item = &'a str>) -> Option<Vec<u64>> {
     if !model.has_durations() {
         return Some((0..=observed.count() as u64).collect());
@@ -76,65 +69,62 @@ fn moments<'a>(model: &Model, observed: impl Iterator<Item = &'a str>) -> Option
     Some(moments)
 }
 
-pub(crate) fn ends(plant: &Plant, cases: &[Vec<String>]) -> Vec<Option<TimeInterval>> {
-    let start = Predictor::new(plant);
+/// The prediction at the end of each case that the model can produce.
+pub(crate) fn ends(cache: &Cache, cases: &[Vec<String>]) -> Result<Vec<Option<TimeInterval>>, Error> {
+    let trail = cache.trail()?.borrow();
     let end = |events: &Vec<String>| {
-        let mut predictor = start.clone();
-        let fits = |event: &String| matches!(predictor.observe(event), Ok(_) | Err(Rejection::Unobservable { .. }));
-        events.iter().all(fits).then(|| prediction(&predictor))
+        let mut stepper = trail.start.clone();
+        for event in events {
+            if !matches!(stepper.observe(event, &cache.budget)?, Ok(_) | Err(Rejection::Unobservable { .. })) {
+                return Ok(None);
+            }
+        }
+        Ok(Some(prediction(&stepper)))
     };
     cases.iter().map(end).collect()
 }
 
+/// What each variable may hold after as many of the events as can be followed.
+pub(crate) fn values(cache: &Cache, events: &[String]) -> Result<Vec<PossibleValues>, Error> {
+    let (mut trail, budget) = (cache.trail()?.borrow_mut(), &cache.budget);
+    let followed = trail.follow(events, budget)?.0.len();
+    trail.after(followed, budget)?.values(budget)
+}
+
 pub(crate) fn trace(cache: &Cache, events: &[String], cursor: usize) -> Result<Trace, Error> {
-    let plant = cache.plant()?;
-    let mut predictor = Predictor::new(plant);
-    let start = prediction(&predictor);
-    let (mut steps, mut blocked, mut at_cursor) = (Vec::new(), None, None);
-    for event in events {
-        if steps.len() == cursor {
-            at_cursor = Some(predictor.clone());
-        }
-        match predictor.observe(event) {
-            Ok(_) => steps.push(Some(prediction(&predictor))),
-            Err(Rejection::Unobservable { .. }) => steps.push(None),
-            Err(rejection) => {
-                blocked = Some(rejection.to_string());
-                break;
-            }
+    let (mut trail, model, budget) = (cache.trail()?.borrow_mut(), &cache.model, &cache.budget);
+    let (steps, blocked) = trail.follow(events, budget)?;
+    let (steps, cursor) = (steps.to_vec(), cursor.min(steps.len()));
+    let stepper = trail.after(cursor, budget)?;
+
+    let mut believed = vec![Vec::new(); model.automata.len()];
+    for DrawnState { automaton, state, faulty, .. } in stepper.belief(budget)? {
+        if believed[automaton].len() < MOST_BELIEVED {
+            believed[automaton]
+                .push(Believed { name: model.automata[automaton].states[state.index()].name.clone(), faulty });
         }
     }
-
-    let predictor = at_cursor.unwrap_or(predictor);
-    let belief = predictor.belief();
-    let believed =
-        gather(cache, belief.iter().copied())?.into_iter().zip(&cache.model.automata).map(|(facts, automaton)| {
-            let believed =
-                facts.into_iter().zip(&automaton.states).filter(|(facts, _)| facts.faulty || facts.healthy.is_some());
-            believed
-                .take(MOST_BELIEVED)
-                .map(|(facts, state)| StateFacts { name: state.name.clone(), ..facts })
-                .collect()
-        });
-    let measure = Measure::of(&cache.model);
+    let measure = Measure::of(model);
     let options = match measure {
-        Measure::Observations => predictor.options().into_iter().map(|(event, next)| (event, widened(next))).collect(),
-        Measure::Time(_) => predictor.time_options(),
+        Measure::Observations => {
+            stepper.options(budget)?.into_iter().map(|(event, next)| (event, widened(next))).collect()
+        }
+        Measure::Time(_) => stepper.time_options(budget)?,
     };
     let observed = events.iter().zip(&steps).filter(|(_, step)| step.is_some()).map(|(event, _)| event.as_str());
     Ok(Trace {
-        moments: moments(&cache.model, observed),
-        has_happened: predictor.prediction().max == Distance::Finite(0),
+        moments: moments(model, observed),
+        has_happened: stepper.prediction().max == Distance::Finite(0),
         measure,
-        start,
-        cursor: cursor.min(steps.len()),
+        start: prediction(&trail.start),
+        cursor,
         steps,
-        blocked,
-        prediction: prediction(&predictor),
-        options: options.into_iter().map(|(event, next)| (plant.event_name(event).to_owned(), next)).collect(),
-        believed: believed.collect(),
-        belief: belief.iter().take(MOST_LISTED).map(|&state| plant.place(state)).collect(),
-        belief_size: belief.len(),
+        blocked: blocked.map(|rejection| rejection.to_string()),
+        prediction: prediction(&stepper),
+        options: options.into_iter().map(|(event, next)| (model.events[event.index()].name.clone(), next)).collect(),
+        believed,
+        belief: stepper.places(MOST_LISTED, budget)?,
+        belief_size: stepper.belief_size(budget)?,
     })
 }
 

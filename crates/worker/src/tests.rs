@@ -69,8 +69,49 @@ fn a_trace_skips_silent_events_stops_at_an_impossible_one_and_predicts_at_the_cu
     let Answer::Trace(trace) = ask(&pump(), query) else { panic!() };
     assert_eq!(trace.steps, [None, Some(exactly(1)), Some(exactly(0))]);
     assert!(trace.blocked.unwrap().contains("rattle"));
-    assert_eq!((trace.cursor, trace.prediction, trace.belief_size), (2, exactly(1), 1));
+    assert_eq!((trace.cursor, trace.prediction, trace.belief_size), (2, exactly(1), 1.into()));
     assert_eq!(trace.believed[0][0].name, "loose");
+}
+
+#[test]
+fn a_kept_stepper_answers_as_a_fresh_one_however_the_history_changes() {
+    let (kept, mut random, mut history) = (pump(), fastrand::Rng::with_seed(1), Vec::new());
+    for _ in 0..400 {
+        match random.u8(..10) {
+            0 => history.truncate(random.usize(..=history.len())),
+            1 => history.push("rattle"),
+            2 => history.push("wear"),
+            _ => history.extend(std::iter::repeat_n("run", random.usize(1..9))),
+        }
+        let query = Query::Trace { events: events(&history), cursor: random.usize(..history.len() + 2) };
+        assert_eq!(format!("{:?}", ask(&kept, query.clone())), format!("{:?}", ask(&pump(), query)));
+    }
+}
+
+#[test]
+fn a_plant_too_large_to_list_refuses_only_what_needs_a_list() {
+    let switch = |k| {
+        format!(
+            r#"{{"name": "s{k}", "states": [{{"name": "off", "initial": true}}, {{"name": "on"}}],
+            "transitions": [["off", "up{k}", "on"], ["on", "down{k}", "off"]]}}"#
+        )
+    };
+    let switches: Vec<String> = (0..40).map(switch).collect();
+    let text = PUMP.replace("]]}]}", &format!("]]}}, {}]}}", switches.join(",")));
+    let model = forewarn_formats::read(&[("pump.json", text.as_bytes())], &ReadOptions::default()).unwrap().model;
+    let session = session_on(model, Budget::default());
+    for query in [Query::Lesson, Query::KeyPairs(None), Query::Risk { events: events(&[]), horizon: 5 }] {
+        assert!(query.needs_list());
+        assert!(session.answer(query).unwrap_err().contains("about 4.4\u{a0}×\u{a0}10¹² states are too many to list"));
+    }
+    let Answer::Trace(trace) = ask(&session, Query::Trace { events: events(&["up3", "rattle"]), cursor: 2 }) else {
+        panic!()
+    };
+    assert_eq!((trace.prediction.min, &trace.believed[4][0].name[..]), (Time::Finite(1), "on"));
+    let Answer::DrawnRelation(relation) = ask(&session, Query::DrawnRelation(0)) else { panic!() };
+    assert_eq!(relation.rows[0], ("ok".to_owned(), vec!["worn".to_owned()]));
+    let Answer::Findings(findings) = ask(&session, Query::Findings) else { panic!() };
+    assert_eq!((findings.size.unwrap().states.exact(), findings.summary.is_ok()), (Some(1 << 42), true));
 }
 
 #[test]

@@ -1,11 +1,14 @@
 //! Verdicts and witnesses in the model's measure, for all faults together or for one of them.
 
+use std::ops::Range;
+
 use forewarn_core::{Budget, Error, Model, Problem, Property, Solver, Time, Witness};
 use serde::{Deserialize, Serialize};
 
 use crate::cache::Cache;
+use crate::findings::Part;
 use crate::measure::{Measure, Promise, as_time};
-use crate::refusal::{Outcome, Refusal};
+use crate::refusal::{Outcome, Refusal, in_words};
 
 /// How early and how precisely the fault can be predicted.
 #[derive(Debug, Serialize, Deserialize)]
@@ -37,12 +40,13 @@ pub struct Diagnosability {
     pub measure: Measure,
     pub detection: Detection,
     /// Empty unless there are several kinds of fault.
-    pub by_fault: Vec<(String, FaultAlone)>,
+    pub faults: Vec<String>,
 }
 
 /// The verdicts if the model had no other fault.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct FaultAlone {
+    pub measure: Measure,
     pub lead: Time,
     pub alarm: bool,
     pub detection: Detection,
@@ -76,9 +80,13 @@ pub(crate) fn summary(solver: &Solver, measure: Measure, budget: &Budget) -> Res
 pub(crate) fn diagnosability(cache: &Cache) -> Result<Diagnosability, Error> {
     let measure = Measure::of(&cache.model);
     let detection = detection(cache.solver()?, &measure, &cache.budget)?;
-    let alone = |(fault, model)| Ok((fault, fault_alone(&model, &cache.budget)?));
-    let by_fault = cache.model.split_by_fault().map(alone).collect::<Result<_, Error>>()?;
-    Ok(Diagnosability { measure, detection, by_fault })
+    let faults = cache.model.split_by_fault().map(|(fault, _)| fault).collect();
+    Ok(Diagnosability { measure, detection, faults })
+}
+
+pub(crate) fn faults_alone(cache: &Cache, which: Range<usize>) -> Vec<(String, Part<FaultAlone>)> {
+    let alone = |(fault, model)| (fault, fault_alone(&model, &cache.budget).map_err(in_words));
+    cache.model.split_by_fault().take(which.end).skip(which.start).map(alone).collect()
 }
 
 pub(crate) fn fault_alone(model: &Model, budget: &Budget) -> Result<FaultAlone, Error> {
@@ -89,7 +97,7 @@ pub(crate) fn fault_alone(model: &Model, budget: &Budget) -> Result<FaultAlone, 
     } else {
         (as_time(solver.lead(budget)?), solver.alarm_before_fault(budget)?)
     };
-    Ok(FaultAlone { lead, alarm, detection: detection(&solver, &measure, budget)? })
+    Ok(FaultAlone { lead, alarm, detection: detection(&solver, &measure, budget)?, measure })
 }
 
 fn detection(solver: &Solver, measure: &Measure, budget: &Budget) -> Result<Detection, Error> {
@@ -103,6 +111,6 @@ fn detection(solver: &Solver, measure: &Measure, budget: &Budget) -> Result<Dete
 pub(crate) fn witness(cache: &Cache, property: Property, fault: Option<String>) -> Outcome<Option<Witness>> {
     let Some(fault) = fault else { return Ok(cache.solver()?.refute(property, &cache.budget)?) };
     let found = cache.model.split_by_fault().find(|(name, _)| *name == fault);
-    let (_, model) = found.ok_or_else(|| Refusal(format!("`{fault}` is no longer one of several faults.")))?;
+    let (_, model) = found.ok_or_else(|| Refusal::Words(format!("`{fault}` is no longer one of several faults.")))?;
     Ok(Solver::new(&model, &cache.budget)?.refute(property, &cache.budget)?)
 }

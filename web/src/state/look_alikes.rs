@@ -1,5 +1,6 @@
 //! What the user has chosen in the Look-alikes view.
 
+use forewarn_core::Model;
 use forewarn_worker::{Matrix, MatrixDetail, Pair, Query, Tile, Zoom};
 
 use super::action::{LookAlikesAction, Sheet, Spot, StepperAction};
@@ -17,6 +18,13 @@ pub struct LookAlikes {
 impl LookAlikes {
     pub fn sheet(&self) -> Sheet {
         self.sheet
+    }
+
+    /// The automaton whose states are compared: the chosen one, or else the one that is edited, or the first.
+    pub fn automaton(&self, model: &Model, edited: usize) -> Option<usize> {
+        let chosen = if let Sheet::Automaton(at) = self.sheet { at } else { edited };
+        let is_included = |at: &usize| model.automata.get(*at).is_some_and(|automaton| !automaton.excluded);
+        [chosen, edited].into_iter().chain(0..model.automata.len()).find(is_included)
     }
 
     pub fn pair(&self) -> Option<&Pair> {

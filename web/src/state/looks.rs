@@ -1,7 +1,7 @@
 //! How each state and arrow on the canvas is to look.
 
 use forewarn_core::{Model, Place, StateId, Time, TimeInterval, Witness};
-use forewarn_worker::StateFacts;
+use forewarn_worker::{Believed, StateFacts};
 use rustc_hash::FxHashMap;
 
 use super::action::Spot;
@@ -50,7 +50,7 @@ pub struct Looks<'a> {
     automaton: usize,
     overlay: Overlay<'a>,
     distances: Distances<'a>,
-    believed: &'a [StateFacts],
+    believed: &'a [Believed],
     /// `None` unless chance is shown.
     entered: Option<&'a [(String, f64)]>,
     runs: [RunMarks<'a>; 2],

@@ -39,7 +39,7 @@ use crate::examples::blank;
 use crate::shared::Shared;
 use crate::storage::Record;
 use crate::work::scheduler::{Finished, Scheduler};
-use action::{Action, CanvasAction, ChromeAction, Effect, Export, Loading, Menu, Spot, Task, Theme, View};
+use action::{Action, CanvasAction, ChromeAction, Effect, Export, Loading, Menu, Notice, Spot, Task, Theme, View};
 use chrome::Chrome;
 use documents::{Documents, Platform};
 use highlight::Highlight;
@@ -147,7 +147,10 @@ impl State {
             Action::Point(spot) => self.spot = spot,
             Action::Chrome(action) => self.chrome.update(action, document, out),
             Action::Notify(notice) => self.chrome.notify(notice),
-            Action::Start(order) => self.scheduler.start(order.task, order.query, order.model),
+            Action::Start(order) => match answers.unlisted().filter(|_| order.query.needs_list()) {
+                Some(size) => out.send(Notice::lasting(size.too_large_for("This"))),
+                None => self.scheduler.start(order.task, order.query, order.model),
+            },
             Action::Work(action) => {
                 for finished in self.scheduler.update(action) {
                     self.follow_up(finished, out);
@@ -221,7 +224,8 @@ impl State {
             self.panel.set_measure(measure);
             self.stepper.forget_alarm();
         }
-        self.scheduler.ask(&questions::wanted(&self.editor, &self.stepper, &self.play, &self.panel));
+        let wanted = questions::wanted(&self.editor, &self.stepper, &self.play, &self.panel, self.scheduler.answers());
+        self.scheduler.ask(&wanted);
     }
 
     fn stepping(&self) -> Stepping<'_> {

@@ -9,12 +9,17 @@ use super::panel::Panel;
 use super::play::Play;
 use super::stepper::Stepper;
 use crate::editor::Editor;
+use crate::work::answers::Answers;
+
+/// The faults alone are asked for in at most so many parts, each of which shows as it comes.
+const MOST_PARTS: usize = 50;
 
 /// In the order in which they are asked.
-pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) -> Vec<Query> {
+pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel, answers: &Answers) -> Vec<Query> {
     let (automaton, history) = (editor.document.tab(), &editor.document.observations);
     let seen = || Packed(Rc::new(history[..stepper.cursor().min(history.len())].to_vec()));
     let mut wanted = vec![
+        Query::Size,
         Query::Trace { events: Packed(history.clone()), cursor: stepper.cursor() },
         Query::Distances(Packed(editor.shown_states())),
         Query::Summary,
@@ -24,6 +29,9 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
         wanted.extend(panel.chance().queries(seen(), (panel.view() == View::Play).then(|| play.choices())));
     }
     match panel.view() {
+        View::LookAlikes if answers.unlisted().is_some() => {
+            wanted.extend(panel.look_alikes().automaton(editor.document.model(), automaton).map(Query::DrawnRelation));
+        }
         View::LookAlikes => wanted.extend(panel.look_alikes().queries()),
         View::Witness => wanted.extend(panel.inquiry().map(|inquiry| inquiry.query())),
         View::Lesson => wanted.push(Query::Lesson),
@@ -42,5 +50,11 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel) ->
     wanted.extend(editor.selection.only_state().map(|state| Query::LookAlikes { automaton, state }));
     wanted.extend(stepper.log().and_then(|log| log.query()));
     wanted.push(Query::Diagnosability);
+    let faults = answers.diagnosability().map_or(0, |found| found.faults.len());
+    let part = faults.div_ceil(MOST_PARTS).max(1);
+    wanted.extend((0..faults).step_by(part).map(|first| Query::FaultsAlone(first..first + part)));
+    if answers.unlisted().is_some() {
+        wanted.retain(|query| !query.needs_list());
+    }
     wanted
 }

@@ -15,12 +15,12 @@ use crate::editor::Command;
 use crate::editor::pointer::Pointer;
 use crate::storage::memory::Memory;
 use crate::work::scheduler::WorkAction;
-use crate::work::worker::Order;
+use crate::work::worker::{Order, Role};
 
 struct Page {
     state: State,
     storage: Memory,
-    sessions: [Session; 3],
+    sessions: [Session; Role::ALL.len()],
     /// Those that were not for a worker.
     effects: Vec<Effect>,
     questions: usize,
@@ -40,7 +40,7 @@ impl Page {
             now: || IDS.fetch_add(1, Ordering::Relaxed).into(),
             fresh_id: || IDS.fetch_add(1, Ordering::Relaxed).to_string(),
         };
-        let sessions = [Session::basic, Session::basic, Session::new].map(|new| new(Budget::default()));
+        let sessions = Role::ALL.map(|_| Session::basic(Budget::default()));
         let state = State::new(platform, Theme::Light);
         let mut page = Self { state, storage, sessions, effects: Vec::new(), questions: 0 };
         page.act(DocumentsAction::Resume { fragment: String::new(), embedded });

@@ -4,8 +4,9 @@ use std::rc::Rc;
 
 use forewarn_core::{SensorChoice, TimeInterval, TwinSize, Witness};
 use forewarn_worker::{Answer, Diagnosability, Diagram, Matrix, Play, Query, StateFacts, Trace, Verdicts};
+use forewarn_worker::{DrawnRelation, FaultAlone, Size};
 
-use super::worker::Outcome;
+use super::worker::{Outcome, Role};
 
 #[derive(Clone, Default)]
 pub struct Answers {
@@ -41,6 +42,8 @@ macro_rules! topics {
 
 impl Answers {
     topics! {
+        size: Query::Size, Answer::Size(size) => *size, Size;
+        drawn_relation: Query::DrawnRelation(_), Answer::DrawnRelation(relation) => relation, &DrawnRelation;
         summary: Query::Summary, Answer::Summary(summary) => summary, &Verdicts;
         diagnosability: Query::Diagnosability, Answer::Diagnosability(found) => found, &Diagnosability;
         lesson: Query::Lesson, Answer::Lesson(lesson) => lesson, &forewarn_worker::Lesson;
@@ -64,6 +67,21 @@ impl Answers {
         sensors: Query::Sensors { .. }, Answer::Sensors(choice) => choice, &SensorChoice;
     }
 
+    /// The plant's size, if it is known to be too large for the views that need a list.
+    pub fn unlisted(&self) -> Option<Size> {
+        self.size().ok().filter(|size| !size.can_be_listed)
+    }
+
+    /// For one of the [`faults`](Diagnosability::faults), given with its index.
+    pub fn fault_alone(&self, index: usize, fault: &str) -> Result<&FaultAlone, Missing<'_>> {
+        let found = self.entries.iter().find_map(|entry| match (&entry.query, &*entry.outcome) {
+            (Query::FaultsAlone(which), Err(message)) if which.contains(&index) => Some(Err(message)),
+            (_, Ok(Answer::FaultsAlone(rows))) => rows.iter().find(|row| row.0 == fault).map(|row| row.1.as_ref()),
+            _ => None,
+        });
+        found.ok_or(Missing::Pending)?.map_err(|message| Missing::Failed(message))
+    }
+
     pub fn is_fresh(&self, query: &Query) -> bool {
         self.entries.iter().any(|entry| entry.is_current && entry.query == *query)
     }
@@ -83,16 +101,17 @@ impl Answers {
         !self.entries.iter().all(|entry| entry.is_on_topic(wanted))
     }
 
-    pub(super) fn has_stale(&self, wanted: &[Query]) -> bool {
-        !self.entries.iter().all(|entry| entry.is_fresh_for(wanted))
+    pub(super) fn has_stale(&self, role: Role, wanted: &[Query]) -> bool {
+        self.entries.iter().any(|entry| entry.is_stale(role, wanted))
     }
 
     pub(super) fn keep_topics(&mut self, wanted: &[Query]) {
         self.entries.retain(|entry| entry.is_on_topic(wanted));
     }
 
-    pub(super) fn keep_fresh(&mut self, wanted: &[Query]) {
-        self.entries.retain(|entry| entry.is_fresh_for(wanted));
+    /// Of one worker's answers. Another's stand, so that the stepper does not flicker beside slow work.
+    pub(super) fn keep_fresh(&mut self, role: Role, wanted: &[Query]) {
+        self.entries.retain(|entry| !entry.is_stale(role, wanted));
     }
 
     /// So that they are asked again.
@@ -106,11 +125,14 @@ impl Entry {
         wanted.iter().any(|query| same_topic(query, &self.query))
     }
 
-    fn is_fresh_for(&self, wanted: &[Query]) -> bool {
-        self.is_current && wanted.contains(&self.query)
+    fn is_stale(&self, role: Role, wanted: &[Query]) -> bool {
+        Role::of(&self.query) == role && !(self.is_current && wanted.contains(&self.query))
     }
 }
 
 fn same_topic(a: &Query, b: &Query) -> bool {
-    std::mem::discriminant(a) == std::mem::discriminant(b)
+    match (a, b) {
+        (Query::FaultsAlone(a), Query::FaultsAlone(b)) => a.start == b.start,
+        _ => std::mem::discriminant(a) == std::mem::discriminant(b),
+    }
 }

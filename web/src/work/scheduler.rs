@@ -17,6 +17,8 @@ pub(super) const SLOW_MS: u32 = 200;
 pub(super) const UNWANTED_MS: u32 = 1000;
 /// How long a worker may be silent before it has taken up a job, and after.
 pub(super) const PATIENCE_MS: (u32, u32) = (8_000, 90_000);
+/// The order in which slow workers get to show their progress.
+const MOST_AWAITED: [Role; 6] = [Role::Files, Role::Pairs, Role::Plant, Role::Chance, Role::LookAlikes, Role::Faults];
 
 pub enum WorkAction {
     Heard(WorkerId, Reply),
@@ -47,7 +49,7 @@ pub struct Activity {
 }
 
 pub struct Scheduler<Task> {
-    workers: [Worker<Task>; 3],
+    workers: [Worker<Task>; Role::ALL.len()],
     answers: Shared<Answers>,
     /// The model as it was when its meaning last changed.
     meant: Rc<Model>,
@@ -62,7 +64,7 @@ pub struct Scheduler<Task> {
 
 impl<Task> Default for Scheduler<Task> {
     fn default() -> Self {
-        let workers = [Role::Plant, Role::Pairs, Role::Files].map(Worker::new);
+        let workers = Role::ALL.map(Worker::new);
         let (answers, meant, analysed, compared, orders) = Default::default();
         Self { workers, answers, meant, analysed, compared, orders, has_full_module: false }
     }
@@ -74,10 +76,12 @@ impl<Task> Scheduler<Task> {
     }
 
     pub fn activity(&self) -> Activity {
-        let slow = self.workers.iter().rev().find(|worker| worker.is_busy() && worker.busy_ms >= SLOW_MS);
-        let progress = slow.map(|worker| match &worker.progress {
-            Some((stage, done)) if !stage.is_empty() => (stage.clone(), *done),
-            _ => (doing(&worker.jobs[0].query).to_owned(), 0.0),
+        let is_slow = |worker: &&Worker<Task>| worker.is_busy() && worker.busy_ms >= SLOW_MS;
+        let slow = MOST_AWAITED.iter().map(|&role| &self.workers[role as usize]).find(is_slow);
+        let progress = slow.map(|worker| match (&worker.progress, doing(&worker.jobs[0].query)) {
+            (Some((stage, done)), None) if !stage.is_empty() => (stage.clone(), *done),
+            (Some((stage, done)), Some(doing)) if !stage.is_empty() => (format!("{doing}, {stage}"), *done),
+            (_, doing) => (doing.unwrap_or("Analysing").to_owned(), 0.0),
         });
         Activity { is_busy: self.workers.iter().any(Worker::is_busy), progress }
     }
@@ -115,13 +119,16 @@ impl<Task> Scheduler<Task> {
         if self.answers.has_other_topics(wanted) {
             self.answers.keep_topics(wanted);
         }
-        for role in [Role::Plant, Role::Pairs] {
+        for role in Role::ALL.into_iter().filter(|&role| role != Role::Files) {
             let worker = &mut self.workers[role as usize];
             if let Some(job) = worker.jobs.front().filter(|_| worker.busy_ms >= SLOW_MS) {
-                if self.answers.has_stale(wanted) {
-                    self.answers.keep_fresh(wanted);
+                if self.answers.has_stale(role, wanted) {
+                    self.answers.keep_fresh(role, wanted);
                 }
-                let is_unwanted = worker.busy_ms >= UNWANTED_MS && !wanted.contains(&job.query);
+                // One twin plant serves every question about look-alikes.
+                let is_served =
+                    |query: &Query| *query == job.query || role == Role::LookAlikes && Role::of(query) == role;
+                let is_unwanted = worker.busy_ms >= UNWANTED_MS && !wanted.iter().any(is_served);
                 if is_unwanted || !Rc::ptr_eq(&job.model, &self.analysed) {
                     worker.terminate(&mut self.orders);
                 }
@@ -129,7 +136,7 @@ impl<Task> Scheduler<Task> {
             if worker.is_busy() {
                 continue;
             }
-            let is_missing = |query: &&Query| role_for(query) == role && !self.answers.is_fresh(query);
+            let is_missing = |query: &&Query| Role::of(query) == role && !self.answers.is_fresh(query);
             let mut missing: Vec<&Query> = wanted.iter().filter(is_missing).collect();
             if !worker.id.is_full && !missing.is_empty() {
                 // Changing workers loses the plant, so it is best done before one is built.
@@ -231,16 +238,8 @@ fn has_fallen_silent<Task>(worker: &Worker<Task>) -> bool {
     worker.silent_ms > if is_under_way { PATIENCE_MS.1 } else { PATIENCE_MS.0 }
 }
 
-fn role_for(query: &Query) -> Role {
-    match query {
-        Query::Trace { .. } | Query::Cases(_) | Query::Distances(_) | Query::Play { .. } => Role::Plant,
-        Query::Risk { .. } | Query::Odds { .. } | Query::Values(_) => Role::Plant,
-        _ => Role::Pairs,
-    }
-}
-
-fn doing(query: &Query) -> &'static str {
-    match query {
+fn doing(query: &Query) -> Option<&'static str> {
+    Some(match query {
         Query::Read { .. } => "Reading",
         Query::Layout(_) => "Laying out",
         Query::Write(_) | Query::WritePredictor(_) => "Writing",
@@ -248,6 +247,8 @@ fn doing(query: &Query) -> &'static str {
         Query::Sensors { .. } => "Choosing sensors",
         Query::Alarms(_) => "Simulating",
         Query::Fit { .. } => "Fitting the weights",
-        _ => "Analysing",
-    }
+        Query::FaultsAlone(_) => "Each fault alone",
+        Query::LookAlikes { .. } | Query::DrawnRelation(_) => "Finding look-alikes",
+        _ => return None,
+    })
 }

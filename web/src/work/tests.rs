@@ -1,6 +1,6 @@
 use std::rc::Rc;
 
-use forewarn_core::{Model, Point, StateId};
+use forewarn_core::{Model, Point, Property, StateId};
 use forewarn_worker::{Answer, Packed, Query, Reply, Request};
 
 use super::answers::Missing;
@@ -9,7 +9,7 @@ use super::worker::{Order, WorkerId};
 use crate::examples::EXAMPLES;
 
 fn question() -> Query {
-    Query::LookAlikes { automaton: 0, state: StateId::new(0) }
+    Query::Witness { property: Property::Alarm, fault: None }
 }
 
 struct Bench {
@@ -45,7 +45,7 @@ impl Bench {
     }
 
     fn answer(&mut self, worker: WorkerId) -> Vec<Finished<&'static str>> {
-        let answer = Answer::LookAlikes(Vec::new());
+        let answer = Answer::Witness(None);
         self.scheduler.update(WorkAction::Heard(worker, Reply::Answer(Ok(Packed(Box::new(answer))))))
     }
 
@@ -56,7 +56,7 @@ impl Bench {
     }
 
     fn status(&self) -> &str {
-        match self.scheduler.answers().look_alikes() {
+        match self.scheduler.answers().witness() {
             Ok(_) => "answered",
             Err(Missing::Pending) => "pending",
             Err(Missing::Failed(message)) => message,
@@ -173,4 +173,20 @@ fn the_full_module_is_fetched_only_for_a_question_that_needs_it_and_its_failure_
     bench.scheduler.follow_model(&example(1));
     assert_eq!(bench.ask(&[question(), Query::Lesson]), ["terminate", "load", "ask"]);
     assert!(!bench.worker().is_full);
+}
+
+#[test]
+fn slow_look_alikes_hold_nothing_up_and_go_on_when_another_state_is_chosen() {
+    let of_state = |state| Query::LookAlikes { automaton: 0, state: StateId::new(state) };
+    let mut bench = Bench::new();
+    let verdicts = bench.worker();
+    bench.answer(verdicts);
+    assert_eq!(bench.ask(&[question(), of_state(0)]), ["load", "ask"]);
+    let look_alikes = bench.worker();
+    bench.wait(UNWANTED_MS);
+    let another = Query::Witness { property: Property::Diagnosable, fault: None };
+    assert_eq!(bench.ask(&[another, of_state(1)]), ["ask"]);
+    assert_eq!((bench.worker(), bench.status()), (verdicts, "answered"));
+    bench.scheduler.update(WorkAction::Died(look_alikes));
+    assert_eq!(bench.answer(verdicts).len(), 1);
 }

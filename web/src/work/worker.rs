@@ -16,6 +16,27 @@ pub enum Role {
     Pairs,
     /// Files and layout, which an edit does not cancel.
     Files,
+    /// The risk and the played run need a list of the plant, which the sure interval must not wait for.
+    Chance,
+    /// An analysis for each kind of fault.
+    Faults,
+    /// These need the whole twin plant, which can take long or fill the memory when the verdict does not.
+    LookAlikes,
+}
+
+impl Role {
+    /// In the order of their numbers.
+    pub const ALL: [Self; 6] = [Self::Plant, Self::Pairs, Self::Files, Self::Chance, Self::Faults, Self::LookAlikes];
+
+    pub(super) fn of(question: &Query) -> Self {
+        match question {
+            Query::Size | Query::Trace { .. } | Query::Cases(_) | Query::Distances(_) | Query::Values(_) => Self::Plant,
+            Query::Play { .. } | Query::Risk { .. } | Query::Odds { .. } => Self::Chance,
+            Query::FaultsAlone(_) => Self::Faults,
+            Query::LookAlikes { .. } | Query::DrawnRelation(_) => Self::LookAlikes,
+            _ => Self::Pairs,
+        }
+    }
 }
 
 /// A stopped worker's last messages can still arrive, so its successor has another id.

@@ -48,11 +48,11 @@ pub(crate) fn fit(cache: &Cache, logs: &[(String, ByteBuf)], skip_unknown: bool)
             match fitter.observe(case, &entry.event, budget)? {
                 Ok(()) => observed += 1,
                 Err(Rejection::Unobservable { .. }) => hidden += 1,
-                Err(rejection) => return Err(Refusal(format!("{name}, line {}: {rejection}.", entry.line))),
+                Err(rejection) => return Err(Refusal::Words(format!("{name}, line {}: {rejection}.", entry.line))),
             }
         }
         if observed == 0 {
-            return Err(Refusal(format!("{name} has no event that the model can observe.")));
+            return Err(Refusal::Words(format!("{name} has no event that the model can observe.")));
         }
         warnings.extend(reader.finish());
         if hidden > 0 {

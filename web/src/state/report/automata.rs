@@ -1,7 +1,7 @@
 //! The model: every automaton with its intervals, and the events.
 
-use forewarn_core::{Count, DrawnState, Event, Model, Time, TimeInterval, Witness};
-use forewarn_worker::{Findings, Measure};
+use forewarn_core::{DrawnState, Event, Model, Time, TimeInterval, Witness};
+use forewarn_worker::{Findings, Measure, Size};
 use rustc_hash::FxHashMap;
 
 use super::figure::figure;
@@ -10,7 +10,7 @@ use crate::drawing::scene::Node;
 use crate::drawing::shapes::NodeLook;
 use crate::drawing::svg::Element;
 use crate::state::witness::RunMarks;
-use crate::words::{count, counted};
+use crate::words::{amount, count};
 
 const AT_THE_FAULT: TimeInterval = TimeInterval { min: Time::Finite(0), max: Time::Finite(0) };
 const KEY: &str = "A filled state is faulty, a dashed arrow is unobservable, and ↯ marks a fault event or a state \
@@ -18,7 +18,7 @@ const KEY: &str = "A filled state is faulty, a dashed arrow is unobservable, and
 
 pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     let mut content = Vec::new();
-    if let Some([states, transitions]) = findings.size {
+    if let Some(Size { states, transitions, .. }) = findings.size {
         let (states, transitions) = (amount(states, "state"), amount(transitions, "transition"));
         content.push(text("p", "", format!("The plant that was analysed has {states} and {transitions}.")));
     }
@@ -71,10 +71,6 @@ fn look(drawn: &DrawnState, healthy: Option<TimeInterval>) -> NodeLook {
         only_after_fault,
         ..NodeLook::default()
     }
-}
-
-fn amount(number: Count, noun: &str) -> String {
-    number.exact().map_or_else(|| format!("{number} {noun}s"), |exact| counted(exact, noun))
 }
 
 fn events(model: &Model) -> Element {

@@ -60,7 +60,7 @@ fn fault_row((fault, verdict): &(String, Part<FaultAlone>)) -> Element {
     let cells = match verdict {
         Err(cause) => vec![tag("td", "", [missing("this fault", cause)]).set("colspan", 3)],
         Ok(FaultAlone { lead: Time::Infinite, .. }) => vec![text("td", "", "Cannot occur").set("colspan", 3)],
-        Ok(FaultAlone { lead, alarm, detection }) => {
+        Ok(FaultAlone { lead, alarm, detection, .. }) => {
             let diagnosable = match detection {
                 Detection::Never => "No".to_owned(),
                 Detection::AsTimePasses => "Yes".to_owned(),

@@ -23,6 +23,10 @@ pub fn RiskLine() -> Html {
     if !settings.is_shown(&model) || !model.has_fault() || answers.trace().is_err() {
         return Html::default();
     }
+    if let Some(size) = answers.unlisted() {
+        let note = html! { <p class="quiet" data-testid="no-risk">{ size.too_large_for("The risk") }</p> };
+        return if model.has_weights() { note } else { Html::default() };
+    }
     let curve = answers.risk().map(|risk| &risk.curve[..]);
     let words = match curve {
         Ok(curve @ [.., risk]) => html! {
@@ -50,7 +54,7 @@ pub fn ChanceOffer() -> Html {
     let is_unsure =
         answers.summary().is_ok_and(|summary| summary.max_lead != Time::Infinite && !summary.alarm_before_fault);
     html! {
-        if is_unsure {
+        if is_unsure && answers.unlisted().is_none() {
             <p>{ button("link", "What can an alarm still do?", dispatch.to(PanelAction::Show(View::Chance))) }</p>
         }
     }

@@ -13,7 +13,7 @@ mod term;
 pub mod window;
 mod words;
 
-pub use crate::words::{count, counted};
+pub use crate::words::{amount, count, counted};
 pub use answered::{Retry, answered};
 pub use completion::use_completer;
 pub use controls::{Dropdown, FileInput, button, icon_button, menu_item, switch, table_head, toggle};

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Naming, Place};
+use forewarn_core::{Count, Naming, Place};
 use forewarn_worker::Trace;
 use yew::prelude::*;
 
 use super::hooks::use_document;
 use super::words::name;
-use crate::words::{count, counted};
+use crate::words::{amount, count};
 
 const MOST_IN_BRIEF: usize = 5;
 /// A single automaton's state with a longer name stands alone.
@@ -101,7 +101,7 @@ pub fn belief_in_brief(trace: &Trace) -> Html {
 #[derive(PartialEq, Properties)]
 struct BeliefProps {
     listed: Vec<Place>,
-    size: usize,
+    size: Count,
     is_brief: bool,
 }
 
@@ -113,22 +113,25 @@ fn Belief(BeliefProps { listed, size, is_brief }: &BeliefProps) -> Html {
     let alternative = |(at, state): (usize, &&Place)| {
         let before = match at {
             0 => "",
-            _ if at + 1 == *size || is_composed(state) => " or ",
+            _ if Count::from(at + 1) == *size || is_composed(state) => " or ",
             _ => ", ",
         };
         html! { <span class="alternative">{ before }{ place(&naming, state, &listed) }</span> }
     };
-    let others = size - shown.len();
-    // After `level = 0`, “or 1 more” would read as another value.
-    let more = if listed.iter().any(|place| !place.values.is_empty()) {
-        format!(", or in {}", counted(others as u64, "more state"))
-    } else {
-        format!(" or {} more", count(others))
+    let others = size.exact().and_then(|size| u32::try_from(size).ok()).map(|size| size as usize - shown.len());
+    let more = match others {
+        Some(0) => None,
+        // After `level = 0`, “or 1 more” would read as another value.
+        Some(others) if listed.iter().any(|place| !place.values.is_empty()) => {
+            Some(format!(", or in {}", amount(others.into(), "more state")))
+        }
+        Some(others) => Some(format!(" or {} more", count(others))),
+        None => Some(format!(", or in {}", amount(*size, "more state"))),
     };
     html! {
         <span>
             { for shown.iter().enumerate().map(alternative) }
-            if others > 0 { { more } }
+            { more }
         </span>
     }
 }

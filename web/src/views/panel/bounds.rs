@@ -23,7 +23,10 @@ pub fn Bounds() -> Html {
     let (dispatch, answers, first) = (use_dispatch(), use_answers(), use_state_eq(|| 0));
     let has_fault = use_document().model.has_fault();
     let remark = |text: &'static str| html! { <p class="quiet">{ text }</p> };
-    let how = || button("link how", "How is this computed?", dispatch.to(PanelAction::Show(View::Lesson)));
+    let how = || {
+        let show = dispatch.to(PanelAction::Show(View::Lesson));
+        answers.unlisted().is_none().then(|| button("link how", "How is this computed?", show))
+    };
     answered(answers.summary(), |summary| match (&summary.bounds[..], summary.min_distance) {
         ([], Time::Infinite) if !has_fault => remark("The bounds appear here once a fault is marked."),
         ([], Time::Infinite) => remark("With no fault to predict, there are no bounds."),

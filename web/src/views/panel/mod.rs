@@ -3,6 +3,7 @@
 mod bounds;
 mod diagrams;
 mod events;
+mod faults;
 mod lesson;
 mod look_alikes;
 mod measure;
@@ -10,6 +11,7 @@ mod play;
 mod problems;
 mod runs;
 mod sensors;
+mod size;
 mod text;
 mod verdict;
 mod witness;
@@ -56,6 +58,7 @@ pub fn AnalysisPanel() -> Html {
     let (view, activity) = (use_part::<Shared<Panel>>().view(), use_part::<Activity>());
     let model = use_document().model;
     let title = more(&model).find(|(other, ..)| *other == view).map(|(_, title, _)| title);
+    let stand_in = use_answers().unlisted().and_then(|size| size::in_place_of(view, size));
     let content = match view {
         View::Bounds => Html::default(),
         View::LookAlikes => html! { <look_alikes::LookAlikes /> },
@@ -84,8 +87,7 @@ pub fn AnalysisPanel() -> Html {
             if view != View::Bounds {
                 <div class="view" data-testid="view" key={view as u8} tabindex="-1">
                     if let Some(title) = title { <h2>{ title }</h2> }
-                    <measure::MeasureNote />
-                    { content }
+                    if let Some(stand_in) = stand_in { { stand_in } } else { <measure::MeasureNote />{ content } }
                 </div>
             }
         </section>

@@ -1,15 +1,16 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability. Each no opens its witness.
 
 use forewarn_core::Time;
-use forewarn_worker::{Detection, FaultAlone, Measure, Query, Verdicts};
+use forewarn_worker::{Detection, Measure, Query, Verdicts};
 use yew::prelude::*;
 
 use super::measure::MeasureSwitch;
-use super::problems;
+use super::size::PlantSize;
+use super::{faults, problems};
 use crate::shared::Shared;
 use crate::state::action::{FileAction, PanelAction, View};
 use crate::state::chrome::Chrome;
-use crate::views::kit::{self, Concept, Dispatch, Retry, Term, button, counted, sentence, table_head};
+use crate::views::kit::{Concept, Dispatch, Retry, Term, button, counted, sentence};
 use crate::views::kit::{use_answers, use_dispatch, use_document, use_part};
 use crate::views::variables::Mistake;
 use crate::work::answers::{Answers, Missing};
@@ -47,6 +48,7 @@ pub fn Verdict() -> Html {
         <div class="verdict">
             <p role="status" data-testid="verdict" {class}>{ sentence(words) }</p>
             { below }
+            <PlantSize />
             if !is_unmarked { <MeasureSwitch /> }
         </div>
     }
@@ -94,7 +96,7 @@ fn facts(report: &Verdicts, answers: &Answers, dispatch: &Dispatch) -> Html {
         Measure::Time(_) => (measure.amount(lead), "Why not more?".to_owned()),
     };
     let why_no_more = why(&more, measure.lead(lead + 1));
-    let by_fault = found.map_or(&[][..], |found| &found.by_fault);
+    let kinds = found.map_or(&[][..], |found| &found.faults);
     html! {
         <>
             <dl class={classes!("facts", measure.is_time().then_some("in-time"))}>
@@ -102,34 +104,7 @@ fn facts(report: &Verdicts, answers: &Answers, dispatch: &Dispatch) -> Html {
                 { alarm }
                 { diagnosable }
             </dl>
-            if !by_fault.is_empty() {
-                <div class="by-fault" tabindex="0" role="group" aria-label="Each fault alone">
-                    <table>
-                        { table_head(&["Each fault alone", "Lead", "Alarm", "Diagnosable"]) }
-                        <tbody>{ for by_fault.iter().map(|own| fault_row(own, measure, dispatch)) }</tbody>
-                    </table>
-                </div>
-            }
+            if !kinds.is_empty() { { faults::table(kinds, measure, answers, dispatch) } }
         </>
-    }
-}
-
-fn fault_row((fault, verdict): &(String, FaultAlone), measure: &Measure, dispatch: &Dispatch) -> Html {
-    let why = |label: String, property| {
-        button("link", label, dispatch.to(PanelAction::AskWhy(property, Some(fault.clone()))))
-    };
-    let yes_or_why =
-        |holds: bool, property| html! { <td>if holds { { "Yes" } } else { { why("No".into(), property) } }</td> };
-    html! {
-        <tr data-fault={fault.clone()}>
-            <th scope="row">{ kit::name(fault) }</th>
-            if let Some(lead) = verdict.lead.finite() {
-                <td>{ why(lead.to_string(), measure.lead(lead + 1)) }</td>
-                { yes_or_why(verdict.alarm, measure.alarm()) }
-                { yes_or_why(verdict.detection != Detection::Never, measure.diagnosable()) }
-            } else {
-                <td colspan="3">{ "Cannot occur" }</td>
-            }
-        </tr>
     }
 }

@@ -1,6 +1,7 @@
 //! The `~` relation: the pairs that set the bounds, and the matrix of all of them.
 
 mod cells;
+mod drawn;
 mod key_pairs;
 mod matrix;
 mod pairs;
@@ -12,16 +13,17 @@ use yew::prelude::*;
 use crate::shared::Shared;
 use crate::state::action::{LookAlikesAction, PanelAction, Sheet};
 use crate::state::panel::Panel;
-use crate::views::kit::{Concept, Term, use_dispatch, use_document, use_part};
+use crate::views::kit::{Concept, Term, use_answers, use_dispatch, use_document, use_part};
 
 #[component]
 pub fn LookAlikes() -> Html {
     let (act, document) = (use_dispatch().on(PanelAction::LookAlikes), use_document());
-    let sheet = use_part::<Shared<Panel>>().look_alikes().sheet();
+    let (panel, unlisted) = (use_part::<Shared<Panel>>(), use_answers().unlisted());
+    let sheet = panel.look_alikes().sheet();
     let automata = document.model.automata.iter().enumerate();
     let included: Vec<_> = automata.filter(|(_, automaton)| !automaton.excluded).collect();
     let is_included = |wanted: usize| included.iter().any(|&(at, _)| at == wanted);
-    let suggested = if is_included(document.tab) { Some(document.tab) } else { included.first().map(|&(at, _)| at) };
+    let suggested = panel.look_alikes().automaton(&document.model, document.tab);
 
     let tab = |label: &'static str, shown: Sheet| {
         let is_pressed = std::mem::discriminant(&shown) == std::mem::discriminant(&sheet);
@@ -49,15 +51,20 @@ pub fn LookAlikes() -> Html {
                 { ", written " }<b class="nowrap">{ "p ~ q" }</b>
                 { ", when the same observations can lead to either." }
             </p>
-            <div class="sheets" role="group" aria-label="Pairs to show">
-                { tab("Key pairs", Sheet::KeyPairs) }
-                { tab("All pairs", Sheet::Plant) }
-                if let Some(at) = suggested.filter(|_| included.len() > 1) {
-                    { tab("By automaton", Sheet::Automaton(at)) }
-                }
-            </div>
-            if let Sheet::Automaton(chosen) = sheet { { chooser(chosen) } }
-            if sheet == Sheet::KeyPairs { <key_pairs::KeyPairsView /> } else { <matrix::MatrixView /> }
+            if let Some(size) = unlisted {
+                if let Some(at) = suggested { { chooser(at) }<drawn::DrawnView /> }
+                <p class="quiet" data-testid="unlisted">{ size.too_large_for("The matrix of all pairs") }</p>
+            } else {
+                <div class="sheets" role="group" aria-label="Pairs to show">
+                    { tab("Key pairs", Sheet::KeyPairs) }
+                    { tab("All pairs", Sheet::Plant) }
+                    if let Some(at) = suggested.filter(|_| included.len() > 1) {
+                        { tab("By automaton", Sheet::Automaton(at)) }
+                    }
+                </div>
+                if let Sheet::Automaton(chosen) = sheet { { chooser(chosen) } }
+                if sheet == Sheet::KeyPairs { <key_pairs::KeyPairsView /> } else { <matrix::MatrixView /> }
+            }
         </>
     }
 }
