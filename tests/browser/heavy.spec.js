@@ -1,18 +1,20 @@
-import { App, expect, model, test } from "./app.js";
+import { App, expect, file, model, test } from "./app.js";
 
-/** Two to the power of `count` states. */
-const freeRunning = (count) =>
-  model(
+/** A binary counter whose last bit is the fault: neither a list nor sets can count that far. */
+function counter(bits) {
+  const bit = (k) => [
+    [`off${k}`, `set${k}`, `on${k}`],
+    ...Array.from({ length: bits - k - 1 }, (_, above) => [`on${k}`, `set${k + above + 1}`, `off${k}`]),
+  ];
+  return model(
     "heavy",
-    Array.from({ length: count }, (_, k) => [
-      [`off${k}`, `up${k}`, `on${k}`],
-      [`on${k}`, `down${k}`, `off${k}`],
-    ]),
-    { faulty: ["on0"] },
+    Array.from({ length: bits }, (_, k) => bit(k)),
+    { faulty: [`on${bits - 1}`] },
   );
+}
 
 test("a saved model too heavy to analyse leaves the page working after a reload", async ({ app, page }) => {
-  await app.open(freeRunning(22));
+  await app.open(counter(30));
   await expect(app.state("off0")).toBeVisible();
   await page.reload();
   await expect(page.getByLabel("Progress")).toBeVisible();
@@ -27,8 +29,12 @@ test("a saved model too heavy to analyse leaves the page working after a reload"
   await app.expectBounds([2, 3, "inf"]);
 });
 
-test("a product past the limit gets a message", async ({ app }) => {
-  await app.open(freeRunning(40));
+test("a plant that neither engine can hold gets a message", async ({ app }) => {
+  const automata = [
+    { name: "M", states: [{ name: "s", initial: true }], transitions: [["s", "tick", "s", { do: "n := n + 1" }]] },
+  ];
+  const variables = [{ name: "n", min: 0, max: 2_000_000_000, initial: 0 }];
+  await app.open(file("long.json", JSON.stringify({ format: "forewarn", version: 2, variables, automata })));
   await expect(app.verdict).toContainText(/more than.*Leave an automaton out|working memory/, { timeout: 60_000 });
 });
 

@@ -18,8 +18,8 @@ const FEWEST_SENSOR_SETS: usize = 4;
 /// The size of a plant that is held as sets says little about the work, so there the clock limits the extras: the
 /// sensors for one goal, and all the faults alone.
 const SENSORS_MS: u64 = 4_000;
-const FAULTS_MS: u64 = 20_000;
-const TOO_SLOW: &str = "It takes too long for a report. The page has no such limit.";
+const FAULTS_MS: u64 = 8_000;
+const TOO_SLOW: &str = "For so large a plant that takes too long here. The page gives it on request.";
 
 /// A finding, or why it is missing.
 pub type Part<T> = Result<T, String>;

@@ -22,6 +22,15 @@ pub(crate) fn in_words(error: Error) -> String {
     message
 }
 
+impl Refusal {
+    pub fn in_words(self) -> String {
+        match self {
+            Self::Core(error) => in_words(error),
+            Self::Words(words) => words,
+        }
+    }
+}
+
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self::Core(error)

@@ -10,7 +10,7 @@ use crate::cache::Cache;
 use crate::lesson::lesson;
 use crate::measure::Measure;
 use crate::protocol::{Answer, Query};
-use crate::refusal::{Outcome, Refusal, in_words};
+use crate::refusal::{Outcome, Refusal};
 use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
 
 /// Answers queries about the model that was last loaded.
@@ -54,13 +54,12 @@ impl Session {
 
     /// The answer, or a message for the user.
     pub fn answer(&self, query: Query) -> Result<Answer, String> {
-        self.dispatch(query).map_err(|refusal| match refusal {
-            Refusal::Core(error @ Error::TooManyStates { .. }) => match self.cache.size() {
-                Ok(size) if !size.can_be_listed => size.too_large_for("This"),
-                _ => in_words(error),
-            },
-            Refusal::Core(error) => in_words(error),
-            Refusal::Words(words) => words,
+        self.dispatch(query).map_err(|refusal| {
+            let is_too_large = matches!(refusal, Refusal::Core(Error::TooManyStates { .. }));
+            match is_too_large.then(|| self.cache.size()) {
+                Some(Ok(size)) if !size.can_be_listed => size.too_large_for("This"),
+                _ => refusal.in_words(),
+            }
         })
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use forewarn_core::{Budget, Error, Model, Problem, Property, Solver, Time, Witness};
+use forewarn_core::{Budget, Count, Error, Model, Problem, Property, Solver, Time, Witness};
 use serde::{Deserialize, Serialize};
 
 use crate::cache::Cache;
@@ -41,10 +41,12 @@ pub struct Diagnosability {
     pub detection: Detection,
     /// Empty unless there are several kinds of fault.
     pub faults: Vec<String>,
+    /// Of the plant, as a guide to what each fault alone would cost.
+    pub states: Count,
 }
 
 /// The verdicts if the model had no other fault.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct FaultAlone {
     pub measure: Measure,
     pub lead: Time,
@@ -81,7 +83,7 @@ pub(crate) fn diagnosability(cache: &Cache) -> Result<Diagnosability, Error> {
     let measure = Measure::of(&cache.model);
     let detection = detection(cache.solver()?, &measure, &cache.budget)?;
     let faults = cache.model.split_by_fault().map(|(fault, _)| fault).collect();
-    Ok(Diagnosability { measure, detection, faults })
+    Ok(Diagnosability { measure, detection, faults, states: cache.size()?.states })
 }
 
 pub(crate) fn faults_alone(cache: &Cache, which: Range<usize>) -> Vec<(String, Part<FaultAlone>)> {

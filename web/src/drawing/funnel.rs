@@ -123,7 +123,7 @@ impl Funnel<'_> {
                 ("open", at(interval.max).is_none()),
                 ("happened", interval.max.finite() == Some(0)),
             ]);
-            let name = event.map_or_else(|| "start".to_owned(), |event| rich::shortened(event, 12));
+            let name = event.map_or_else(|| "start".to_owned(), row_name);
             let row = Element::new("g", &class)
                 .with([
                     Element::label("end", (LEFT - 14.0, y + 4.0)).name(&name),
@@ -162,5 +162,13 @@ fn window(start: f64, end: Option<f64>, y: f64) -> Element {
             let top = xy(Point::new(start, y - 5.5));
             Element::path("span", format!("M{top}H{}l9 5.5l-9 5.5H{start:.1}a5.5 5.5 0 0 1 0 -11z", RIGHT + 4.0))
         }
+    }
+}
+
+/// The events of a group differ at the end of their dotted names.
+fn row_name(event: &str) -> String {
+    match event.char_indices().nth_back(10).filter(|_| event.contains('.') && event.chars().count() > 12) {
+        Some((start, _)) => format!("…{}", &event[start..]),
+        None => rich::shortened(event, 12),
     }
 }

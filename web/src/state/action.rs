@@ -196,6 +196,7 @@ pub enum PanelAction {
     ToggleKeepSensors,
     /// Or else time, if the model has durations.
     CountObservations(bool),
+    AnalyseEachFault,
     /// Counts time in the events of the automaton that waits.
     CountTimeIn(Waiting),
     MeasureFigure3(usize),

@@ -30,7 +30,7 @@ pub mod witness;
 use std::rc::Rc;
 
 use forewarn_formats::Format;
-use forewarn_worker::Query;
+use forewarn_worker::{Answer, Query};
 
 use crate::document::Document;
 use crate::document::edit::Edit;
@@ -200,7 +200,14 @@ impl State {
                 self.chrome.drop_errors_up_to(notice_count);
                 chance::take_fit(*outcome, &model, &mut self.editor.document, out);
             }
-            Finished::Task { task, model, outcome } => files::finish(task, &model, *outcome, &mut self.editor, out),
+            Finished::Task { task, model, mut outcome } => {
+                if let Ok(Answer::Findings(findings)) = &mut *outcome
+                    && self.scheduler.is_about(&model)
+                {
+                    report::complete(findings, answers);
+                }
+                files::finish(task, &model, *outcome, &mut self.editor, out);
+            }
         }
     }
 

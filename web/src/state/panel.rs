@@ -14,12 +14,17 @@ use crate::document::Document;
 use crate::document::edit::Edit;
 use crate::work::answers::Answers;
 
+/// Each fault alone is an analysis. More than so many of a plant this large wait for the user's word.
+const FEW_FAULTS: usize = 4;
+const LARGE_PLANT: usize = 20_000;
+
 #[derive(Clone, Default)]
 pub struct Panel {
     view: View,
     /// Whether the user has turned from time to observations.
     counts_observations: bool,
     measure: Measure,
+    has_asked_for_each_fault: bool,
     look_alikes: LookAlikes,
     inquiry: Option<Inquiry>,
     lesson: LessonCursor,
@@ -44,6 +49,13 @@ impl Panel {
     /// What the questions are asked in. An answer names its own measure, since it may be from before a change.
     pub fn measure(&self) -> &Measure {
         &self.measure
+    }
+
+    pub fn analyses_each_fault(&self, answers: &Answers) -> bool {
+        self.has_asked_for_each_fault
+            || answers
+                .diagnosability()
+                .is_ok_and(|found| found.faults.len() <= FEW_FAULTS || found.states <= LARGE_PLANT.into())
     }
 
     pub fn look_alikes(&self) -> &LookAlikes {
@@ -99,6 +111,7 @@ impl Panel {
                 self.show(View::Sensors, out);
                 self.goal = Some(goal);
             }
+            PanelAction::AnalyseEachFault => self.has_asked_for_each_fault = true,
             PanelAction::ToggleKeepSensors => self.replaces_sensors ^= true,
             PanelAction::CountObservations(wanted) => self.counts_observations = wanted,
             PanelAction::CountTimeIn(waiting) => {

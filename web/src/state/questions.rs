@@ -50,7 +50,8 @@ pub fn wanted(editor: &Editor, stepper: &Stepper, play: &Play, panel: &Panel, an
     wanted.extend(editor.selection.only_state().map(|state| Query::LookAlikes { automaton, state }));
     wanted.extend(stepper.log().and_then(|log| log.query()));
     wanted.push(Query::Diagnosability);
-    let faults = answers.diagnosability().map_or(0, |found| found.faults.len());
+    let faults = answers.diagnosability().ok().filter(|_| panel.analyses_each_fault(answers));
+    let faults = faults.map_or(0, |found| found.faults.len());
     let part = faults.div_ceil(MOST_PARTS).max(1);
     wanted.extend((0..faults).step_by(part).map(|first| Query::FaultsAlone(first..first + part)));
     if answers.unlisted().is_some() {

@@ -6,7 +6,7 @@ use forewarn_core::{EventId, StateId};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::kit::{self, button, toggle, typed, use_dispatch, use_document, use_part};
+use super::kit::{self, button, counted, toggle, typed, use_dispatch, use_document, use_part};
 use super::variables::FaultCondition;
 use crate::document::edit::Edit;
 use crate::document::filter::NameFilter;
@@ -72,6 +72,15 @@ fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
     let mark_all = (found.len() > 1).then(|| {
         button("outlined", format!("Mark all {} events", found.len()), dispatch.to(Edit::SetFault(found, true)))
     });
+    let seen_faults = (0..model.events.len()).filter(|&id| model.events[id].fault && model.events[id].observable);
+    let seen_faults: Vec<EventId> = seen_faults.map(EventId::new).collect();
+    let hide = (!seen_faults.is_empty()).then(|| {
+        let verb = if seen_faults.len() == 1 { "is" } else { "are" };
+        let note = format!("{} {verb} observable, so seen at once. ", counted(seen_faults.len() as u64, "fault event"));
+        let label = if seen_faults.len() == 1 { "Hide it" } else { "Hide them" };
+        let hide = button("link", label, dispatch.to(Edit::SetObservable(seen_faults, false)));
+        html! { <p class="seen-faults">{ note }{ hide }</p> }
+    });
     let setter = filter.setter();
     html! {
         <section ref={node} class="picker" aria-label={QUESTION}>
@@ -89,6 +98,7 @@ fn Question(QuestionProps { likely }: &QuestionProps) -> Html {
                 { row("Events", events.filter(|id| !is_likely(id)).map(event)) }
                 { row("States", states.filter(|place| !likely.states.contains(place)).map(state)) }
             </div>
+            { hide }
         </section>
     }
 }

@@ -82,6 +82,15 @@ impl Answers {
         found.ok_or(Missing::Pending)?.map_err(|message| Missing::Failed(message))
     }
 
+    /// Each fault's verdicts alone, as far as they are known for the present model.
+    pub fn faults_alone(&self) -> impl Iterator<Item = (&String, &FaultAlone)> {
+        let rows = self.entries.iter().flat_map(|entry| match &*entry.outcome {
+            Ok(Answer::FaultsAlone(rows)) if entry.is_current => &rows[..],
+            _ => &[],
+        });
+        rows.filter_map(|(fault, verdict)| Some((fault, verdict.as_ref().ok()?)))
+    }
+
     pub fn is_fresh(&self, query: &Query) -> bool {
         self.entries.iter().any(|entry| entry.is_current && entry.query == *query)
     }

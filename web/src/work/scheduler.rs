@@ -86,6 +86,11 @@ impl<Task> Scheduler<Task> {
         Activity { is_busy: self.workers.iter().any(Worker::is_busy), progress }
     }
 
+    /// Whether the fresh answers are about this model.
+    pub fn is_about(&self, model: &Model) -> bool {
+        mean_the_same(&self.analysed, model)
+    }
+
     pub fn take_orders(&mut self) -> Vec<Order> {
         std::mem::take(&mut self.orders)
     }

@@ -45,6 +45,10 @@ fn read<'a>(source: &'a Source<'a>) -> Result<Part> {
     let files = texts.sources().map(parse::file).collect::<Result<Vec<_>>>()?;
     let scopes = scopes::Scopes::new(&texts, &files)?;
     let mut part = assembly::assemble(source, &scopes)?;
+    // Where imports go round in a circle, every file is imported. The one that gathers the others gives the title.
+    if let Some(hub) = texts.sources().max_by_key(|source| needed_files(source).count()) {
+        part.model.name = hub.stem().to_owned();
+    }
     marks::apply(&texts, &mut part.model);
     Ok(part)
 }

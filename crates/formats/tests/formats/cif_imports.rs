@@ -37,6 +37,14 @@ fn imports_may_form_a_circle() {
 }
 
 #[test]
+fn the_file_that_gathers_the_others_gives_the_title() {
+    let a = ("a.cif", "import \"system.cif\"; plant a: location: initial; end");
+    let (system, b) = (("system.cif", "import \"a.cif\", \"b.cif\";"), ("b.cif", "event e;"));
+    assert_eq!(open(&[a, b, system]).unwrap().model.name, "system");
+    assert_eq!(open(&[("parts.cif", PARTS), ("line.cif", LINE)]).unwrap().model.name, "line");
+}
+
+#[test]
 fn without_folders_a_file_is_found_by_its_name() {
     let line = LINE.replace("parts.cif", "..\\\\lib\\\\parts.cif");
     assert_eq!(imports(line.as_bytes(), &ReadOptions::default())[0].path, "../lib/parts.cif");

@@ -28,7 +28,7 @@ fn assert_near(found: impl IntoIterator<Item = f64>, expected: &[f64]) {
 
 fn fit_to(logs: &[(&str, &str)], skip_unknown: bool) -> Result<Fitted, String> {
     let logs: Vec<_> = logs.iter().map(|&(name, text)| (name.to_owned(), text.as_bytes().to_vec().into())).collect();
-    fit(&pump(), &logs, skip_unknown).map_err(|refusal| refusal.0)
+    fit(&pump(), &logs, skip_unknown).map_err(|refusal| refusal.in_words())
 }
 
 #[test]

@@ -19,6 +19,7 @@ use forewarn_core::Model;
 use forewarn_worker::Findings;
 
 use crate::drawing::svg::{Element, light_style};
+use crate::work::answers::Answers;
 pub use automata::for_printing;
 use html::{tag, text};
 
@@ -42,6 +43,15 @@ const SECTIONS: [(&str, Content); 8] = [
     ("Sensors", sensors::content),
     ("Problems", problems::content),
 ];
+
+/// Adds the faults alone that the report had no time for, and the page has analysed.
+pub fn complete(findings: &mut Findings, answers: &Answers) {
+    for (fault, verdict) in findings.by_fault.iter_mut().filter(|(_, verdict)| verdict.is_err()) {
+        if let Some((_, known)) = answers.faults_alone().find(|(name, _)| *name == fault) {
+            *verdict = Ok(known.clone());
+        }
+    }
+}
 
 pub fn write(model: &Model, findings: &Findings) -> String {
     let title = if model.name.is_empty() { "Untitled" } else { &model.name };

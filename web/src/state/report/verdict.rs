@@ -1,7 +1,7 @@
 //! The verdict in plain words, with the lead, the alarm and diagnosability.
 
 use forewarn_core::{Model, Time};
-use forewarn_worker::{Detection, FaultAlone, Findings, Part, Verdicts};
+use forewarn_worker::{Detection, FaultAlone, Findings, Verdicts};
 
 use super::html::{found, missing, name, row, sentence, table, tag, text};
 use crate::drawing::svg::Element;
@@ -24,9 +24,14 @@ pub fn content(model: &Model, findings: &Findings) -> Vec<Element> {
     }
     content.extend((!facts.is_empty()).then(|| tag("dl", "facts", facts)));
     content.extend(findings.diagnosis.as_ref().err().map(|cause| missing("diagnosability", cause)));
-    if !findings.by_fault.is_empty() {
-        let headings = ["Each fault alone", "Lead", "Alarm", "Diagnosable"];
-        content.push(table("", &headings, findings.by_fault.iter().map(fault_row)));
+    let known = findings.by_fault.iter().filter_map(|(fault, verdict)| Some(fault_row(fault, verdict.as_ref().ok()?)));
+    let known: Vec<Element> = known.collect();
+    let lacking = findings.by_fault.len() - known.len();
+    if !known.is_empty() {
+        content.push(table("", &["Each fault alone", "Lead", "Alarm", "Diagnosable"], known));
+    }
+    if let Some(cause) = findings.by_fault.iter().find_map(|(_, verdict)| verdict.as_ref().err()) {
+        content.push(missing(&format!("the verdicts for {} alone", counted(lacking as u64, "fault")), cause));
     }
     content
 }
@@ -56,11 +61,10 @@ fn fact(title: &str, value: &str, holds: bool, meaning: &str) -> Element {
     tag("div", "", [text("dt", "", title), tag("dd", "", [value, text("span", "", meaning)])]).set("data-fact", title)
 }
 
-fn fault_row((fault, verdict): &(String, Part<FaultAlone>)) -> Element {
+fn fault_row(fault: &str, verdict: &FaultAlone) -> Element {
     let cells = match verdict {
-        Err(cause) => vec![tag("td", "", [missing("this fault", cause)]).set("colspan", 3)],
-        Ok(FaultAlone { lead: Time::Infinite, .. }) => vec![text("td", "", "Cannot occur").set("colspan", 3)],
-        Ok(FaultAlone { lead, alarm, detection, .. }) => {
+        FaultAlone { lead: Time::Infinite, .. } => vec![text("td", "", "Cannot occur").set("colspan", 3)],
+        FaultAlone { lead, alarm, detection, .. } => {
             let diagnosable = match detection {
                 Detection::Never => "No".to_owned(),
                 Detection::AsTimePasses => "Yes".to_owned(),

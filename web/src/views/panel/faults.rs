@@ -3,11 +3,26 @@
 use forewarn_worker::{Detection, FaultAlone, Measure};
 use yew::prelude::*;
 
+use crate::shared::Shared;
 use crate::state::action::PanelAction;
-use crate::views::kit::{self, Dispatch, Retry, button, table_head};
+use crate::state::panel::Panel;
+use crate::views::kit::{self, Dispatch, Retry, button, count, table_head, use_answers, use_dispatch, use_part};
 use crate::work::answers::{Answers, Missing};
 
-pub fn table(faults: &[String], measure: &Measure, answers: &Answers, dispatch: &Dispatch) -> Html {
+#[component]
+pub fn EachFault() -> Html {
+    let (dispatch, answers, panel) = (use_dispatch(), use_answers(), use_part::<Shared<Panel>>());
+    match answers.diagnosability().map_or(&[][..], |found| &found.faults) {
+        [] => Html::default(),
+        faults if panel.analyses_each_fault(&answers) => table(faults, panel.measure(), &answers, &dispatch),
+        faults => {
+            let label = format!("Analyse each of the {} faults alone", count(faults.len()));
+            button("link", label, dispatch.to(PanelAction::AnalyseEachFault))
+        }
+    }
+}
+
+fn table(faults: &[String], measure: &Measure, answers: &Answers, dispatch: &Dispatch) -> Html {
     let row = |(index, fault): (usize, &String)| {
         let cells = match answers.fault_alone(index, fault) {
             Ok(verdict) if verdict.measure == *measure => cells(fault, verdict, dispatch),

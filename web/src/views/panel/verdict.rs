@@ -96,7 +96,6 @@ fn facts(report: &Verdicts, answers: &Answers, dispatch: &Dispatch) -> Html {
         Measure::Time(_) => (measure.amount(lead), "Why not more?".to_owned()),
     };
     let why_no_more = why(&more, measure.lead(lead + 1));
-    let kinds = found.map_or(&[][..], |found| &found.faults);
     html! {
         <>
             <dl class={classes!("facts", measure.is_time().then_some("in-time"))}>
@@ -104,7 +103,7 @@ fn facts(report: &Verdicts, answers: &Answers, dispatch: &Dispatch) -> Html {
                 { alarm }
                 { diagnosable }
             </dl>
-            if !kinds.is_empty() { { faults::table(kinds, measure, answers, dispatch) } }
+            <faults::EachFault />
         </>
     }
 }

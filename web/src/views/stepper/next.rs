@@ -10,6 +10,8 @@ use crate::state::action::{Spot, StepperAction};
 use crate::views::kit::{self, Dispatch, count, use_answers, use_dispatch, use_document};
 
 const MOST_OPTIONS: usize = 200;
+/// More get smaller buttons.
+const FEW_OPTIONS: usize = 8;
 
 #[component]
 pub fn Next() -> Html {
@@ -22,10 +24,11 @@ pub fn Next() -> Html {
     };
     let trace = answers.trace().ok();
     let unlisted = trace.map_or(0, |trace| trace.options.len().saturating_sub(MOST_OPTIONS));
+    let many = trace.is_some_and(|trace| trace.options.len() > FEW_OPTIONS).then_some("many");
     html! {
         <div class="line">
             <h2>{ "Next" }</h2>
-            <div class={classes!("options", is_unfolded.then_some("unfolded"))} ref={list}>
+            <div class={classes!("options", many, is_unfolded.then_some("unfolded"))} ref={list}>
                 { trace.map(|trace| options(trace, has_fault, &dispatch)) }
                 if unlisted > 0 { <span class="quiet">{ format!("and {} more, to be typed", count(unlisted)) }</span> }
             </div>
