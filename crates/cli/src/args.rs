@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
-use forewarn_core::{AlarmTrial, Budget, Chance, Fitter, Property, Time};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use forewarn_core::{AlarmTrial, Budget, Chance, EngineChoice, Fitter};
 use forewarn_formats::ReadOptions;
 
+use crate::goals::{Goal, Wanted};
 use crate::visibility::Visibility;
 
 pub const MEGABYTE: u64 = 1 << 20;
@@ -176,6 +177,9 @@ pub struct Input {
     /// Let a model import files from outside its folder
     #[arg(long, help_heading = "Model")]
     pub allow_outside_imports: bool,
+    /// How the plant is held
+    #[arg(long, value_enum, default_value_t = Engine::Auto, help_heading = "Limits")]
+    pub engine: Engine,
     /// The largest file, in MB
     #[arg(long, value_name = "MB", help_heading = "Limits")]
     #[arg(default_value_t = ReadOptions::default().max_bytes / MEGABYTE)]
@@ -183,12 +187,32 @@ pub struct Input {
     /// The deepest nesting in a file
     #[arg(long, value_name = "N", default_value_t = ReadOptions::default().max_depth, help_heading = "Limits")]
     pub max_depth: usize,
-    /// The most states of the plant
+    /// The most states of a listed plant; below the default, larger plants are refused
     #[arg(long, value_name = "N", default_value_t = Budget::default().max_states, help_heading = "Limits")]
     pub max_states: usize,
     /// The most working memory, in MiB
     #[arg(long, value_name = "MIB", default_value_t = Budget::default().max_memory / MEGABYTE, help_heading = "Limits")]
     pub max_memory: u64,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Engine {
+    /// Whichever suits the model's structure
+    Auto,
+    /// As a list of its states
+    Explicit,
+    /// As sets of states, which are never listed
+    Symbolic,
+}
+
+impl From<Engine> for EngineChoice {
+    fn from(engine: Engine) -> Self {
+        match engine {
+            Engine::Auto => Self::Auto,
+            Engine::Explicit => Self::Explicit,
+            Engine::Symbolic => Self::Symbolic,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -232,87 +256,6 @@ pub struct Log {
     /// The encoding of the log, where it is not that of the model
     #[arg(long, value_name = "NAME")]
     pub log_encoding: Option<String>,
-}
-
-#[derive(Args)]
-#[group(required = true, multiple = true)]
-pub struct Wanted {
-    /// (I, J)-predictability; J may be `inf`. Repeatable
-    #[arg(long, value_name = "I,J", value_parser = interval)]
-    interval: Vec<Property>,
-    /// A lead of at least I observations. Repeatable
-    #[arg(long, value_name = "I")]
-    lead: Vec<u64>,
-    /// An alarm before the fault
-    #[arg(long)]
-    alarm: bool,
-    /// Diagnosability
-    #[arg(long, alias = "diagnose")]
-    diagnosable: bool,
-}
-
-#[derive(Args)]
-#[group(required = true, multiple = false)]
-pub struct Goal {
-    /// A lead of at least I observations of the chosen events
-    #[arg(long, value_name = "I")]
-    lead: Option<u64>,
-    /// An alarm before the fault
-    #[arg(long)]
-    alarm: bool,
-    /// Diagnosability
-    #[arg(long, alias = "diagnose")]
-    diagnosable: bool,
-}
-
-impl Wanted {
-    pub fn properties(&self, in_time: bool) -> Result<Vec<Property>, String> {
-        let leads = self.lead.iter().map(|&lead| Property::LeadInTime(lead));
-        let others =
-            [self.alarm.then_some(Property::AlarmInTime), self.diagnosable.then_some(Property::DiagnosableInTime)];
-        let all = self.interval.iter().copied().chain(leads).chain(others.into_iter().flatten());
-        all.map(|property| as_asked(property, in_time)).collect()
-    }
-}
-
-impl Goal {
-    pub fn property(&self, in_time: bool) -> Result<Property, String> {
-        let other = if self.alarm { Property::AlarmInTime } else { Property::DiagnosableInTime };
-        as_asked(self.lead.map_or(other, Property::LeadInTime), in_time)
-    }
-}
-
-/// Goals are parsed in time, whose numbers are the larger. Without `--in-time` they count observations.
-fn as_asked(property: Property, in_time: bool) -> Result<Property, String> {
-    let count = |number: u64| {
-        u32::try_from(number)
-            .map_err(|_| format!("{number} is too large a count of observations; --in-time reads it as time"))
-    };
-    Ok(match property {
-        Property::IntervalInTime { i: 0, .. } if in_time => {
-            return Err("--interval: in time, I must be 1 or more".to_owned());
-        }
-        _ if in_time => property,
-        Property::IntervalInTime { i, j } => {
-            Property::Interval { i: count(i)?, j: j.finite().map(count).transpose()?.into() }
-        }
-        Property::LeadInTime(i) => Property::Lead(count(i)?),
-        Property::AlarmInTime => Property::Alarm,
-        _ => Property::Diagnosable,
-    })
-}
-
-fn interval(text: &str) -> Result<Property, String> {
-    let number = |text: &str| {
-        text.trim().parse::<u64>().map_err(|_| format!("`{text}` is not a count of observations or of time units"))
-    };
-    let (i, j) = text.split_once(',').ok_or("write it as I,J, such as 1,2 or 3,inf")?;
-    let i = number(i)?;
-    let j = match j.trim().to_lowercase().as_str() {
-        "inf" | "infinity" | "∞" => Time::Infinite,
-        j => Time::Finite(number(j)?),
-    };
-    if j < Time::Finite(i) { Err("J cannot be less than I".to_owned()) } else { Ok(Property::IntervalInTime { i, j }) }
 }
 
 fn horizon() -> clap::builder::RangedI64ValueParser<u32> {

@@ -32,6 +32,17 @@ pub fn limit(bytes: u64, refusal: String) {
     LIMIT.set(bytes);
 }
 
+/// glibc keeps freed blocks of up to 32 MiB for later. That is quicker, but tables that double then leave enough behind
+/// to pass a small limit.
+pub fn return_freed_blocks() {
+    // SAFETY: it takes two numbers, and only changes how later blocks are obtained.
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[expect(unsafe_code)]
+    unsafe {
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 128 << 10);
+    }
+}
+
 /// With the system allocator's header and rounding, which outweigh a short name.
 fn footprint(size: usize) -> u64 {
     (size as u64 + 8).next_multiple_of(16).max(32)

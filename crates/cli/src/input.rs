@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
-use forewarn_core::{Budget, Error, Model, Plant};
+use forewarn_core::{Budget, EngineChoice, Error, Model};
 use forewarn_formats::{ReadOptions, likely_faults};
 
 use crate::args::{Input, MEGABYTE};
 use crate::failure::Failure;
 use crate::files::read_model;
-use crate::flags;
 use crate::output::Output;
+use crate::{flags, heap};
 
 /// A model, and how to work on it.
 pub struct Job {
@@ -19,7 +19,8 @@ pub struct Job {
     pub encoding: Option<String>,
     pub file_warnings: Vec<String>,
     pub files: Vec<PathBuf>,
-    source: String,
+    /// The files that the user named, for messages.
+    pub source: String,
     /// The limit as the user gave it, before the model took its share.
     pub max_memory: u64,
 }
@@ -31,6 +32,9 @@ impl Input {
         (options.max_depth, options.max_states) = (self.max_depth, self.max_states);
         options.max_memory = self.max_memory.saturating_mul(MEGABYTE);
         options.encoding.clone_from(&self.encoding);
+        if options.max_memory < Budget::default().max_memory {
+            heap::return_freed_blocks();
+        }
 
         let names: Vec<String> = self.files.iter().map(|path| path.display().to_string()).collect();
         let (loaded, files) = read_model(&self.files, self.allow_outside_imports, &options)?;
@@ -44,7 +48,7 @@ impl Input {
         let source = names.join(", ");
         let model = flags::apply(&self, loaded.model).map_err(|cause| Failure(format!("{source}: {cause}")))?;
         let mut budget = Budget::default();
-        budget.max_states = self.max_states;
+        (budget.max_states, budget.engine) = (self.max_states, self.engine.into());
         // The model stays in memory. Whole MiB keep the figures in messages round.
         budget.max_memory = options.max_memory.saturating_sub(loaded.memory / MEGABYTE * MEGABYTE);
         output.watch(&mut budget);
@@ -69,20 +73,17 @@ impl Job {
             other => other,
         };
         let advice = match error {
+            Error::TooManyStates { .. } if self.budget.engine == EngineChoice::Explicit => {
+                "; --max-states raises the limit, and without --engine explicit a verdict needs no list of states"
+            }
             Error::TooManyStates { .. } => "; --max-states raises the limit",
+            Error::NotSymbolic(_) if self.budget.engine == EngineChoice::Symbolic => "; try it without --engine",
             Error::TooManyBeliefs { .. } => "; --max-beliefs raises the limit, and `forewarn predict` needs no machine",
             Error::OutOfMemory { .. } => "; --max-memory raises the limit",
             Error::NoInitialState { .. } => "; --initial-state chooses one",
             _ => "",
         };
         Failure(format!("{}: {error}{advice}", self.source))
-    }
-
-    /// The plant, after a warning for each of its problems.
-    pub fn plant(&self, output: &Output) -> Result<Plant, Failure> {
-        let plant = Plant::new(&self.model, &self.budget).map_err(|error| self.failure(error))?;
-        self.warn(plant.problems().iter().map(|problem| &problem.message), output);
-        Ok(plant)
     }
 
     pub fn warn<'a>(&self, warnings: impl Iterator<Item = &'a String>, output: &Output) {

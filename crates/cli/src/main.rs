@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod files;
 mod flags;
+mod goals;
 mod heap;
 mod input;
 mod output;

@@ -2,7 +2,7 @@
 
 use forewarn_core::{AlarmPoint, AlarmTrial, Share};
 
-use super::{counted, risk};
+use super::{counted, listing, risk};
 use crate::args::Trial;
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
@@ -18,7 +18,7 @@ pub fn alarms(job: &Job, flags: &Trial, output: &mut Output) -> Outcome {
     if !flags.threshold.is_empty() {
         trial.thresholds.clone_from(&flags.threshold);
     }
-    let chance = risk::chance(job, &job.plant(output)?, horizon, output)?;
+    let chance = risk::chance(job, &listing::plant(job, &listing::ALARMS, output)?, horizon, output)?;
     let curve = chance.alarms(&trial, &job.budget).map_err(|error| job.failure(error))?;
     if job.json {
         output.json(&curve)?;

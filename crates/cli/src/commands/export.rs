@@ -6,16 +6,19 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use forewarn_core::{Machine, Model};
-use forewarn_formats::{Format, PredictorFormat, predictor_text, write_or_compose};
+use forewarn_formats::{ErrorKind, Format, PredictorFormat, predictor_text, write_or_compose};
 use serde_json::json;
 
-use super::counted;
+use super::{counted, listing};
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
 use crate::output::Output;
 
 pub fn convert(job: &Job, target: &Path, product: bool, output: &mut Output) -> Outcome {
     let format = model_format(target)?;
+    if product {
+        listing::survey(job, &listing::PRODUCT)?;
+    }
     let product = product.then(|| job.model.product(&job.budget)).transpose().map_err(|error| job.failure(error))?;
     let (names, losses) = write_model(job, product.as_ref().unwrap_or(&job.model), format, target, output)?;
     match job.json {
@@ -37,8 +40,17 @@ pub fn write_model(
     target: &Path,
     output: &Output,
 ) -> Result<(Vec<String>, Vec<String>), Failure> {
-    let written =
-        write_or_compose(model, format, &job.budget).map_err(|error| Failure::at(target, Failure::from(error).0))?;
+    // With no room for states, this only succeeds where the format needs no product.
+    let mut unlisted = job.budget.clone();
+    unlisted.max_states = 0;
+    let written = match write_or_compose(model, format, &unlisted) {
+        Err(error) if error.kind() == ErrorKind::TooManyStates => {
+            listing::survey(job, &listing::PRODUCT)?;
+            write_or_compose(model, format, &job.budget)
+        }
+        written => written,
+    };
+    let written = written.map_err(|error| Failure::at(target, Failure::from(error).0))?;
     let mut files = vec![(target.to_owned(), written.text)];
     files.extend(written.companion.map(|(suffix, text)| (target.with_extension(suffix), text)));
     files.iter().try_for_each(|(path, text)| save(path, text))?;
@@ -53,7 +65,8 @@ pub fn predictor(job: &Job, target: Option<&Path>, minimise: bool, output: &mut 
     if let Some(path) = target.filter(|path| job.files.iter().any(|file| is_same_file(file, path))) {
         return Err(Failure::at(path, "this is the model, which the predictor would replace"));
     }
-    let mut machine = Machine::in_time(&job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
+    let machine = Machine::in_time(&listing::plant(job, &listing::PREDICTOR, output)?, &job.budget);
+    let mut machine = machine.map_err(|error| job.failure(error))?;
     if minimise || matches!(format, PredictorFormat::C | PredictorFormat::Rust) {
         machine = machine.minimised();
     }

@@ -7,9 +7,9 @@ use forewarn_core::{Fitter, Rejection};
 use forewarn_formats::LogReader;
 use serde_json::json;
 
-use super::counted;
 use super::export::{is_same_file, model_format, write_model};
 use super::predict::{Reader, log_failure, open, options};
+use super::{counted, listing};
 use crate::args::Log;
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
@@ -30,7 +30,8 @@ pub fn fit(job: &Job, logs: &[PathBuf], flags: &Log, target: &Path, rounds: u32,
     if logs.iter().any(|log| is_same_file(log, target)) {
         return Err(Failure::at(target, "this is a log, which the model would replace"));
     }
-    let fitter = Fitter::new(&job.model, &job.plant(output)?, &job.budget).map_err(|error| job.failure(error))?;
+    let fitter = Fitter::new(&job.model, &listing::plant(job, &listing::FIT, output)?, &job.budget);
+    let fitter = fitter.map_err(|error| job.failure(error))?;
     let mut collector = Collector { job, fitter, cases: 0, noted: HashSet::new() };
     let mut is_empty = true;
     for path in logs {

@@ -1,9 +1,11 @@
 //! One function for each command.
 
 mod alarms;
+mod cases;
 mod check;
 mod export;
 mod fit;
+mod listing;
 mod memory;
 mod predict;
 mod relation;

@@ -5,11 +5,11 @@ use std::fs::{self, File};
 use std::io::{self, BufRead, BufReader, IsTerminal, Write};
 use std::path::Path;
 
-use forewarn_core::{CasePredictors, Distance, Interval, Rejection, TimeInterval, risk_in_words};
+use forewarn_core::{Distance, Error, Rejection, TimeInterval, risk_in_words};
 use forewarn_formats::{CaseColumn, ErrorKind, LogEntry, LogOptions, LogReader};
 use serde::Serialize;
 
-use super::risk::{self, Risks};
+use super::cases::{Cases, Outlook};
 use crate::args::{Log, MEGABYTE};
 use crate::failure::{Failure, Outcome};
 use crate::input::Job;
@@ -31,13 +31,6 @@ struct Prediction<'a> {
     risk: Option<Vec<f64>>,
 }
 
-/// What is known at one moment of a case.
-struct Outlook {
-    interval: Interval,
-    time: Option<TimeInterval>,
-    risk: Option<Vec<f64>>,
-}
-
 #[derive(Clone, Copy, Default)]
 struct Progress {
     steps: u64,
@@ -48,8 +41,7 @@ struct Progress {
 struct Follower<'a> {
     job: &'a Job,
     name: &'a str,
-    predictors: CasePredictors,
-    risks: Option<Risks>,
+    cases: Cases,
     /// Of the events with no case, and then of each case.
     progress: Vec<Progress>,
     /// The unobservable events that have had their note.
@@ -62,14 +54,9 @@ pub fn predict(job: &Job, path: Option<&Path>, log: &Log, horizon: Option<u32>, 
     let events = job.model.events.iter().map(|event| event.name.clone());
     let mut reader = LogReader::new(open(path, output)?, &name, events, &options(job, log));
 
-    let plant = job.plant(output)?;
-    let predictors = CasePredictors::new(&plant);
-    let chance = horizon.map(|horizon| risk::chance(job, &plant, horizon, output)).transpose()?;
-    let risks = chance.as_ref().map(Risks::new);
-    let risk = risks.as_ref().map(Risks::at_start);
-    let outlook = Outlook { interval: predictors.prediction(0), time: predictors.time_prediction(0), risk };
-    answer(None, 0, None, outlook, job, output)?;
-    let mut follower = Follower { job, name: &name, predictors, risks, progress: Vec::new(), noted: HashSet::new() };
+    let cases = Cases::new(job, horizon, output)?;
+    answer(None, 0, None, cases.at_start(), job, output)?;
+    let mut follower = Follower { job, name: &name, cases, progress: Vec::new(), noted: HashSet::new() };
     let outcome = follower.follow(&mut reader, log, output);
 
     // The rest of a file may show why an event was impossible, as when it runs newest first. A pipe may never end.
@@ -134,7 +121,7 @@ impl Follower<'_> {
             for warning in reader.take_warnings() {
                 output.note("warning", &warning);
             }
-            self.observe(&entry, output)?;
+            self.observe(&entry, reader, output)?;
             self.afford(reader).map_err(|cause| Failure(format!("{}, line {}: {cause}", self.name, entry.line)))?;
             if output.is_closed() || matches!(self.progress[..], [Progress { has_stopped: true, .. }]) {
                 break;
@@ -143,21 +130,22 @@ impl Follower<'_> {
         Ok(())
     }
 
-    fn observe(&mut self, entry: &LogEntry, output: &mut Output) -> io::Result<()> {
+    fn observe(&mut self, entry: &LogEntry, reader: &Reader, output: &mut Output) -> Result<(), Failure> {
         let case = entry.case.as_ref().map(|case| case.name.as_str());
         let slot = entry.case.as_ref().map_or(0, |case| case.index + 1);
         if self.progress.len() <= slot {
             self.progress.resize(slot + 1, Progress::default());
         }
-        let progress = &mut self.progress[slot];
-        if progress.has_stopped {
+        if self.progress[slot].has_stopped {
             return Ok(());
         }
         let place = || format!("{}, line {}", self.name, entry.line);
-        let outlook = self.predictors.observe(slot, &entry.event).and_then(|interval| {
-            let risk = self.risks.as_mut().map(|risks| risks.observe(slot, &entry.event)).transpose()?;
-            Ok(Outlook { interval, time: self.predictors.time_prediction(slot), risk })
-        });
+        let outlook = self.cases.observe(slot, &entry.event, &self.job.budget, self.bytes(reader));
+        let outlook = outlook.map_err(|error| match error {
+            Error::OutOfMemory { .. } if self.case_count() > 1 => Failure(format!("{}: {}", place(), self.refusal())),
+            error => Failure(format!("{}: {}", place(), self.job.failure(error).0)),
+        })?;
+        let progress = &mut self.progress[slot];
         match outlook {
             Ok(outlook) => {
                 progress.steps += 1;
@@ -178,15 +166,19 @@ impl Follower<'_> {
         Ok(())
     }
 
+    /// The memory beside the predictors.
+    fn bytes(&self, reader: &Reader) -> u64 {
+        reader.case_bytes() + (self.progress.capacity() * size_of::<Progress>()) as u64
+    }
+
     fn afford(&self, reader: &Reader) -> Result<(), String> {
-        let own = self.progress.capacity() * size_of::<Progress>();
-        let (cases, limit) = (self.case_count(), self.job.budget.max_memory);
-        let risks = self.risks.as_ref().map_or(0, Risks::bytes);
-        if cases == 0 || self.predictors.bytes() + risks + reader.case_bytes() + own as u64 <= limit {
-            return Ok(());
-        }
-        let limit = limit / MEGABYTE;
-        Err(format!("{cases} cases need more than {limit} MiB of working memory; --max-memory raises the limit"))
+        let fits = self.case_count() == 0 || self.cases.bytes() + self.bytes(reader) <= self.job.budget.max_memory;
+        if fits { Ok(()) } else { Err(self.refusal()) }
+    }
+
+    fn refusal(&self) -> String {
+        let (cases, limit) = (self.case_count(), self.job.budget.max_memory / MEGABYTE);
+        format!("{cases} cases need more than {limit} MiB of working memory; --max-memory raises the limit")
     }
 
     fn case_count(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use forewarn_core::{Naming, Place, PlantStateId, Relation};
 
-use super::counted;
+use super::{counted, listing};
 use crate::failure::Outcome;
 use crate::input::Job;
 use crate::output::Output;
@@ -11,7 +11,7 @@ const MOST_ROWS: usize = 1000;
 const MOST_NAMES: usize = 12;
 
 pub fn relation(job: &Job, count: bool, output: &mut Output) -> Outcome {
-    let plant = job.plant(output)?;
+    let plant = listing::plant(job, &listing::RELATION, output)?;
     let relation = Relation::new(&plant, &job.budget).map_err(|error| job.failure(error))?;
     if count {
         output.json(&relation.pair_count())?;

@@ -2,14 +2,14 @@
 
 use forewarn_core::{Property, choose_sensors};
 
-use super::{time, witness};
+use super::{solver, time, witness};
 use crate::failure::Outcome;
 use crate::input::Job;
 use crate::output::Output;
 
 pub fn sensors(job: &Job, goal: Property, keep: bool, output: &mut Output) -> Outcome {
     time::require_durations(job, &[goal])?;
-    job.plant(output)?;
+    solver::prepare(job, output)?;
     let choice = choose_sensors(&job.model, goal, keep, &job.budget).map_err(|error| job.failure(error))?;
     if !choice.optimal {
         let flags =

@@ -1,5 +1,7 @@
 //! `analyze` and `diagnose`: a verdict for any fault, and one for each kind where there are several.
 
+use std::io::{self, Write};
+
 use forewarn_core::{Diagnosis, Distance, Solver, Summary, TimeDiagnosis, TimeSummary};
 use serde::Serialize;
 
@@ -54,8 +56,8 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     let WithTime { untimed: mut report, time } = report.map_err(|error| job.failure(error))?;
     job.warn(report.warnings.iter(), output);
     report.warnings.splice(..0, job.file_warnings.iter().cloned());
-    let by_fault = by_fault(job, held_at_start, REPORT)?;
     if job.json {
+        let by_fault = by_fault(job, held_at_start, REPORT)?;
         output.json(&Verdicts { any: WithTime { untimed: report, time }, by_fault })?;
         return Ok(true);
     }
@@ -85,6 +87,9 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
         output.line("After a warning at least i observations ahead, the fault comes within p[i]:")?;
         output.table(["i", "p[i]"], &rows)?;
     }
+    // On a large plant each kind of fault takes a while, and the main verdict need not wait.
+    output.flush()?;
+    let by_fault = by_fault(job, held_at_start, REPORT)?;
     if !by_fault.is_empty() {
         let mut rows = Vec::new();
         for ForFault { fault, verdict: WithTime { untimed, time } } in by_fault {
@@ -104,28 +109,36 @@ pub fn diagnose(job: &Job, output: &mut Output) -> Outcome {
     let held_at_start = heap::in_use();
     let any = time::ask(&job.model, &solver::prepare(job, output)?, &job.budget, DIAGNOSE);
     let any = any.map_err(|error| job.failure(error))?;
-    let verdicts = Verdicts { any, by_fault: by_fault(job, held_at_start, DIAGNOSE)? };
     if job.json {
-        output.json(&verdicts)?;
+        output.json(&Verdicts { any, by_fault: by_fault(job, held_at_start, DIAGNOSE)? })?;
         return Ok(true);
     }
-    let each = verdicts.by_fault.iter().map(|each| (format!(" for {}", each.fault), &each.verdict));
-    for (scope, WithTime { untimed: diagnosis, time }) in std::iter::once((String::new(), &verdicts.any)).chain(each) {
-        if !scope.is_empty() {
-            output.line("")?;
-        }
-        output.line(&format!("Diagnosable{scope}: {}. {}", yes_or_no(diagnosis.diagnosable), diagnosis.verdict))?;
-        if let Some(reason) = &diagnosis.witness {
-            witness::show(reason, None, &job.model, output)?;
-        }
-        if let Some(time) = time {
-            output.line(&format!("Diagnosable in time{scope}: {}. {}", yes_or_no(time.diagnosable), time.verdict))?;
-            if let Some(reason) = &time.witness {
-                witness::show(reason, None, &job.model, output)?;
-            }
-        }
+    show_diagnosis(job, "", &any, output)?;
+    output.flush()?;
+    for each in by_fault(job, held_at_start, DIAGNOSE)? {
+        output.line("")?;
+        show_diagnosis(job, &format!(" for {}", each.fault), &each.verdict, output)?;
     }
-    let WithTime { untimed, time } = &verdicts.any;
+    let WithTime { untimed, time } = &any;
     witness::note_waiting(time.as_ref().map_or(&untimed.witness, |time| &time.witness), &job.model, "", output)?;
     Ok(true)
+}
+
+fn show_diagnosis(
+    job: &Job,
+    scope: &str,
+    WithTime { untimed, time }: &WithTime<Diagnosis, TimeDiagnosis>,
+    output: &mut Output,
+) -> io::Result<()> {
+    output.line(&format!("Diagnosable{scope}: {}. {}", yes_or_no(untimed.diagnosable), untimed.verdict))?;
+    if let Some(reason) = &untimed.witness {
+        witness::show(reason, None, &job.model, output)?;
+    }
+    if let Some(time) = time {
+        output.line(&format!("Diagnosable in time{scope}: {}. {}", yes_or_no(time.diagnosable), time.verdict))?;
+        if let Some(reason) = &time.witness {
+            witness::show(reason, None, &job.model, output)?;
+        }
+    }
+    Ok(())
 }

@@ -28,6 +28,15 @@ fn assert_risk(line: &Value, expected: &[f64], tolerance: f64) {
 
 #[test]
 fn every_reference_risk_agrees() {
+    risks_agree("");
+}
+
+#[test]
+fn the_symbolic_engine_lists_a_small_plant_for_its_risks() {
+    risks_agree("--engine symbolic");
+}
+
+fn risks_agree(engine: &str) {
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/cases/time-and-chance.jsonl");
     let (cases, desk) = (fs::read_to_string(path).unwrap(), Desk::new());
     assert_eq!(cases.lines().count(), 200);
@@ -37,7 +46,7 @@ fn every_reference_risk_agrees() {
         desk.write("m.json", case["model"].to_string());
         let steps = case["predict"].as_array().unwrap();
         let log: Vec<&str> = steps.iter().filter_map(|step| step["event"].as_str()).collect();
-        let command = format!("predict m.json --json --horizon {}", numbers(&steps[0]["risk"]).len() - 1);
+        let command = format!("predict m.json --json {engine} --horizon {}", numbers(&steps[0]["risk"]).len() - 1);
         let found = desk.feed(&command, &log.join("\n")).json_lines(0);
         assert_eq!(found.as_array().unwrap().len(), steps.len());
         for (at, step) in steps.iter().enumerate() {

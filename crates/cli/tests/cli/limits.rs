@@ -44,8 +44,14 @@ fn a_product_of_forty_free_running_automata() {
     let desk = Desk::new();
     desk.write("m", switches(false));
     for command in ["analyze", "relation", "predict", "diagnose", "sensors --alarm", "predictor", "convert -o x.fsm"] {
-        capped(&desk, &format!("{command} m")).refused("more than 5000000 states; --max-states raises the limit");
+        let ran = capped(&desk, &format!("{command} m --engine explicit"));
+        ran.refused("more than 5000000 states; --max-states raises the limit");
     }
+    for command in ["relation", "predictor", "convert -o x.fsm"] {
+        let ran = capped(&desk, &format!("{command} m"));
+        ran.refused("there are 1099511627776; --max-states raises the limit of 5000000");
+    }
+    assert_eq!(capped(&desk, "analyze m --json").json(0)["plant_states"], 1u64 << 40);
     assert_eq!(capped(&desk, "convert m -o x.wmod").text(0), "Wrote x.wmod.\n");
 }
 
@@ -55,7 +61,8 @@ fn a_product_that_only_exploring_shows_to_be_large() {
     desk.write("m", switches(true));
     for command in ["analyze", "convert -o x.gen"] {
         capped(&desk, &format!("{command} m --max-states 10000")).refused("--max-states");
-        capped(&desk, &format!("{command} m --max-memory 4")).refused("4 MiB of working memory; --max-memory");
+        let ran = capped(&desk, &format!("{command} m --max-memory 4 --engine explicit"));
+        ran.refused("4 MiB of working memory; --max-memory");
     }
 }
 
@@ -161,6 +168,22 @@ fn every_command_keeps_to_its_memory() {
         }
     }
     assert!(answers > 0 && refusals > 0, "{answers} answers and {refusals} refusals");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_symbolic_engine_keeps_to_its_memory() {
+    let desk = Desk::new();
+    desk.write("m.csv", crate::symbolic::tangle());
+    desk.write("network.csv", wordy_network());
+    let (_, _, program) = measured(&desk, "analyze network.csv --fault-event t0 --engine symbolic");
+    for command in ["analyze", "sensors --alarm", "predict --log map.txt"] {
+        let (status, messages, peak) = measured(&desk, &format!("{command} m.csv --engine symbolic --max-memory 20"));
+        assert!(status == Some(2) && messages.contains("20 MiB of working memory; --max-memory"), "{messages}");
+        // `predict` leaves the program itself out of the count.
+        let own = if command.starts_with("predict") { program } else { program.saturating_sub(5 << 10) };
+        assert!(peak > 0 && peak <= (20 << 10) + own, "{command}: {peak} KiB, and {program} for the program");
+    }
 }
 
 #[test]

@@ -10,5 +10,6 @@ mod predict;
 mod reference;
 mod shared;
 mod support;
+mod symbolic;
 mod time;
 mod verdicts;

@@ -23,6 +23,15 @@ fn by_name(relation: &Value) -> (Vec<String>, Vec<[String; 2]>) {
 
 #[test]
 fn every_case_agrees_with_brute_force() {
+    every_case_agrees("");
+}
+
+#[test]
+fn every_case_agrees_on_the_symbolic_engine() {
+    every_case_agrees("--engine symbolic");
+}
+
+fn every_case_agrees(engine: &str) {
     let cases = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/cases/expected.jsonl")).unwrap();
     assert_eq!(cases.lines().count(), 300);
     let desk = Desk::new();
@@ -30,11 +39,14 @@ fn every_case_agrees_with_brute_force() {
         println!("line {number}");
         let case: Value = serde_json::from_str(line).unwrap();
         desk.write("m.json", case["model"].to_string());
-        has(&desk.json("analyze m.json"), case["analyze"].clone());
-        assert_eq!(desk.json("diagnose m.json")["diagnosable"], case["diagnosable"]);
-        assert_eq!(by_name(&desk.json("relation m.json")), by_name(&case["relation"]));
+        has(&desk.json(&format!("analyze m.json {engine}")), case["analyze"].clone());
+        assert_eq!(desk.json(&format!("diagnose m.json {engine}"))["diagnosable"], case["diagnosable"]);
+        assert_eq!(by_name(&desk.json(&format!("relation m.json {engine}"))), by_name(&case["relation"]));
         let log: Vec<&str> =
             case["predict"].as_array().unwrap().iter().filter_map(|step| step["event"].as_str()).collect();
-        assert_eq!(desk.feed("predict m.json --json", &log.join("\n")).json_lines(0), case["predict"]);
+        assert_eq!(
+            desk.feed(&format!("predict m.json --json {engine}"), &log.join("\n")).json_lines(0),
+            case["predict"]
+        );
     }
 }

@@ -6,11 +6,16 @@ use std::{env, fs};
 use serde_json::{Value, json};
 
 use crate::support::{BINARY, Desk, Ran, has};
+use crate::symbolic::replays;
+
+fn shared(name: &str) -> PathBuf {
+    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
+    env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join(name)
+}
 
 /// The JSON answer on files of the corpus.
 fn on_corpus(arguments: &str, files: &[&str]) -> Value {
-    let beside = || PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../../../shared");
-    let corpus = env::var_os("FOREWARN_SHARED").map_or_else(beside, PathBuf::from).join("corpus");
+    let corpus = shared("corpus");
     let desk = Desk::new();
     let mut command = desk.command(BINARY, arguments);
     for (number, file) in files.iter().enumerate() {
@@ -44,4 +49,28 @@ fn a_generator_with_its_failure_map() {
     let answer = on_corpus("diagnose", &files);
     has(&answer["by_fault"][0], json!({"fault": "F1", "diagnosable": false}));
     has(&answer["by_fault"][1], json!({"fault": "F2", "diagnosable": true}));
+}
+
+/// The witness against a lead of 1, and any against diagnosability.
+fn witnesses_replay(file: &str, flags: &str) {
+    let desk = Desk::new();
+    let mut convert = desk.command(BINARY, &format!("convert -o m.json {flags}"));
+    Ran::of(convert.arg(shared("plants/industrial").join(file)), "").text(0);
+    let checked = desk.run("check m.json --lead 1 --diagnosable --json").json(1);
+    assert_eq!(checked["results"][0]["holds"], false);
+    for result in checked["results"].as_array().unwrap().iter().filter(|result| result["holds"] == false) {
+        replays(&desk, "m.json", &result["witness"]);
+    }
+}
+
+#[test]
+#[ignore = "needs other people's files, in FOREWARN_SHARED or ../shared"]
+fn the_witnesses_of_the_bridge_replay() {
+    witnesses_replay("bridge/requirements.cif", "--fault-event FTC.D.f* --hide FTC.*");
+}
+
+#[test]
+#[ignore = "needs other people's files, in FOREWARN_SHARED or ../shared"]
+fn the_witnesses_of_the_theme_park_replay() {
+    witnesses_replay("themepark/themepark.cif", "--fault-event *.u_error --hide *.u_error");
 }

@@ -25,6 +25,15 @@ fn desk() -> Desk {
 
 #[test]
 fn every_case_agrees_with_brute_force() {
+    every_case_agrees("");
+}
+
+#[test]
+fn every_case_agrees_on_the_symbolic_engine() {
+    every_case_agrees("--engine symbolic");
+}
+
+fn every_case_agrees(engine: &str) {
     let (cases, desk) = (case("time-and-chance.jsonl"), Desk::new());
     assert_eq!(cases.lines().count(), 200);
     for (number, line) in (1..).zip(cases.lines()) {
@@ -32,11 +41,11 @@ fn every_case_agrees_with_brute_force() {
         let mut case: Value = serde_json::from_str(line).unwrap();
         desk.write("m.json", case["model"].to_string());
         let diagnosable = case["time"].as_object_mut().unwrap().remove("diagnosable").unwrap();
-        has(&desk.json("analyze m.json")["time"], case["time"].clone());
-        assert_eq!(desk.json("diagnose m.json")["time"]["diagnosable"], diagnosable);
+        has(&desk.json(&format!("analyze m.json {engine}"))["time"], case["time"].clone());
+        assert_eq!(desk.json(&format!("diagnose m.json {engine}"))["time"]["diagnosable"], diagnosable);
         let steps = case["predict"].as_array().unwrap();
         let log: Vec<&str> = steps.iter().filter_map(|step| step["event"].as_str()).collect();
-        let found = desk.feed("predict m.json --json", &log.join("\n")).json_lines(0);
+        let found = desk.feed(&format!("predict m.json --json {engine}"), &log.join("\n")).json_lines(0);
         let times = |steps: &[Value]| steps.iter().map(|step| step["time"].clone()).collect::<Vec<_>>();
         assert_eq!(times(found.as_array().unwrap()), times(steps));
     }
