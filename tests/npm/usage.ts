@@ -66,7 +66,7 @@ const tank: ModelFile<GuardedRow> = {
     { states: [{ name: "on", initial: true }], transitions: [["on", "fill", "on", { do: "level := level + 1" }]] },
   ],
 };
-const levels = new Analysis(new Map([["tank.json", tank]]), { fault_condition: "level = 2" });
+const levels = new Analysis(new Map([["tank.json", tank]]), { fault_condition: "level = 2", engine: "symbolic" });
 
 console.log(
   JSON.stringify({

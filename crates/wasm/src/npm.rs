@@ -1,11 +1,13 @@
 //! The npm package's `Analysis` and `convert`. `types.d.ts` describes the values that they pass.
 
-use forewarn_core::{Budget, Chance, Machine, Model, Plant, Property, Relation, Solver, choose_sensors};
-use forewarn_formats::{Format, PredictorFormat, ReadOptions, write_predictor};
+use forewarn_core::{
+    Budget, Chance, EngineChoice, Error, Machine, Model, Plant, Property, Relation, Solver, choose_sensors,
+};
+use forewarn_formats::{ErrorKind, Format, PredictorFormat, ReadOptions, write_or_compose, write_predictor};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
-use crate::predictor::Predictor;
+use crate::predictor::{MOST_PLACES, Predictor};
 use crate::values::{explain, explain_reading, from_js, model_files, optional, to_js, unknown_format};
 use crate::{alarms, fit};
 
@@ -25,6 +27,7 @@ extern "C" {
 #[derive(Default, Deserialize)]
 struct AnalysisOptions {
     fault_condition: Option<String>,
+    engine: Option<EngineChoice>,
     max_states: Option<usize>,
     max_memory: Option<f64>,
     max_beliefs: Option<usize>,
@@ -58,7 +61,7 @@ pub struct Analysis {
 
 #[wasm_bindgen]
 impl Analysis {
-    /// Reads a model in any known format and composes its plant.
+    /// Reads a model in any known format, and prepares the engine that suits it.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "ModelSource")] model: &JsValue,
@@ -66,6 +69,7 @@ impl Analysis {
     ) -> Result<Analysis, JsError> {
         let options: AnalysisOptions = optional(options, "the limits or options")?;
         let mut budget = crate::default_budget();
+        budget.engine = options.engine.unwrap_or_default();
         budget.max_states = options.max_states.unwrap_or(budget.max_states);
         budget.max_memory = options.max_memory.map_or(budget.max_memory, |bytes| bytes as u64);
         budget.max_beliefs = options.max_beliefs.unwrap_or(budget.max_beliefs);
@@ -156,7 +160,10 @@ impl Analysis {
         // As a callback, this may be handed an index or the like, which is no options.
         let options: PredictorOptions = optional(options.filter(|options| options.is_object()), "the options")?;
         let chance = options.horizon.map(|horizon| self.chance(horizon)).transpose()?;
-        Ok(Predictor::new(self.plant()?, chance.map(|chance| chance.filter())))
+        let risk = chance.map(|chance| self.plant().map(|plant| (plant.clone(), chance.filter()))).transpose()?;
+        let can_list = self.solver.size(&self.budget).map_err(explain)?.0 <= self.budget.max_states.into();
+        let stepper = self.solver.stepper(&self.budget).map_err(explain)?;
+        Ok(Predictor::new(&self.model, stepper, risk, if can_list { usize::MAX } else { MOST_PLACES }, &self.budget))
     }
 
     /// For each threshold on the risk, the share of faults announced in time and of false alarms, by simulation.
@@ -192,7 +199,13 @@ impl Analysis {
     }
 
     fn plant(&self) -> Result<&Plant, JsError> {
-        self.solver.plant(&self.budget).map_err(explain)
+        self.solver.plant(&self.budget).map_err(|error| match (&error, self.solver.size(&self.budget)) {
+            (Error::TooManyStates { limit }, Ok((states, _))) => JsError::new(&format!(
+                "this needs a list of the plant's states, and there are {states}; max_states raises the limit of \
+                 {limit}. report, refute, diagnose, sensors and a predictor with no horizon need no list"
+            )),
+            _ => explain(error),
+        })
     }
 
     fn chance(&mut self, horizon: u32) -> Result<Chance, JsError> {
@@ -218,7 +231,22 @@ pub fn convert(
     }
     let format = Format::from_extension(format).ok_or_else(|| unknown_format(format))?;
     let budget = crate::default_budget();
-    let written = forewarn_formats::write_or_compose(&read(&model_files(model)?, &budget)?.model, format, &budget)?;
+    let model = read(&model_files(model)?, &budget)?.model;
+    // With no room for states, this only succeeds where the format needs no product.
+    let mut unlisted = budget.clone();
+    unlisted.max_states = 0;
+    let written = match write_or_compose(&model, format, &unlisted) {
+        Err(error) if error.kind() == ErrorKind::TooManyStates => {
+            let size = Solver::new(&model, &budget).and_then(|solver| solver.size(&budget));
+            if let Some((states, _)) = size.ok().filter(|size| size.0 > budget.max_states.into()) {
+                let instead = "json, cif and wmod hold the network itself";
+                let cause = format!("the format needs the product, whose {states} states are too many; {instead}");
+                return Err(JsError::new(&cause));
+            }
+            write_or_compose(&model, format, &budget)?
+        }
+        written => written?,
+    };
     to_js(&Converted { text: written.text, losses: written.losses, companion: written.companion })
 }
 

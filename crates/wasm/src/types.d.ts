@@ -110,6 +110,8 @@ export interface Limits {
 export interface AnalysisOptions extends Limits {
   /** Replaces the model's own fault condition. */
   fault_condition?: string;
+  /** Lists the plant's states, or holds them as sets. By default the model's structure decides. */
+  engine?: "auto" | "explicit" | "symbolic";
 }
 
 export type Goal = { lead: number } | "alarm" | "diagnosable";
