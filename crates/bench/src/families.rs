@@ -154,20 +154,75 @@ pub fn factory(n: usize) -> Model {
         model.step("empty", format!("done{}", k - 1), "full");
         model.step("full", format!("start{k}"), "empty");
     }
-    let last = format!("done{}", n - 1);
+    let unsensed: Vec<String> = (0..n - 1).step_by(2).map(|k| format!("done{k}")).collect();
+    with_bearing(model, &format!("done{}", n - 1), |event| {
+        event.starts_with("start") || unsensed.iter().any(|name| name == event)
+    })
+}
+
+/// A closed conveyor of `n` stations, listed in random order. Every third starts loaded, and the first has the bearing.
+pub fn ring(n: usize) -> Model {
+    let mut model = Builder::new("ring", n);
+    for k in distinct(&mut rng(), n, n) {
+        model.begin(&format!("station{k}"));
+        let stages = ["empty", "loaded", "done"];
+        let events = [format!("pass{}", (k + n - 1) % n), format!("work{k}"), format!("pass{k}")];
+        for at in (0..3).map(|at| (at + usize::from(k % 3 == 0)) % 3) {
+            model.step(stages[at], &events[at], stages[(at + 1) % 3]);
+        }
+    }
+    with_bearing(model, "work0", |event| event.starts_with("pass") || is_odd(event, "work"))
+}
+
+/// `n` pumps with valves, of which about half may run at once. The first has the bearing.
+pub fn pumps(n: usize) -> Model {
+    let mut model = Builder::new("pumps", n);
+    model.begin("power");
+    for (load, k) in (0..=n / 2).flat_map(|load| (0..n).map(move |k| (load, k))) {
+        model.step(load, format!("on{k}"), load + 1);
+        model.step(load + 1, format!("off{k}"), load);
+    }
+    for k in 0..n {
+        let [on, off, stroke, open, close] = ["on", "off", "stroke", "open", "close"].map(|verb| format!("{verb}{k}"));
+        model.begin(&format!("pump{k}"));
+        model.step("idle", &on, "running");
+        model.step("running", stroke, "running");
+        model.step("running", off, "idle");
+        model.step("idle", &close, "idle");
+        model.begin(&format!("valve{k}"));
+        model.step("shut", open, "open");
+        model.step("open", on, "open");
+        model.step("open", close, "shut");
+    }
+    with_bearing(model, "stroke0", |event| {
+        event.starts_with("open") || event.starts_with("close") || is_odd(event, "off")
+    })
+}
+
+/// The pumps, with time counted in the strokes of the first.
+pub fn timed_pumps(n: usize) -> Model {
+    let mut model = pumps(n);
+    let stroke = model.ensure_event("stroke0");
+    model.events[stroke.index()].duration = 1;
+    (model.name, model.time_unit) = (format!("timed_pumps-{n}"), "strokes".into());
+    model
+}
+
+fn is_odd(event: &str, verb: &str) -> bool {
+    event.strip_prefix(verb).and_then(|number| number.parse::<usize>().ok()).is_some_and(|number| number % 2 == 1)
+}
+
+/// Adds a bearing that cracks unseen, rattles, and seizes three turns later.
+fn with_bearing(mut model: Builder, turn: &str, is_hidden: impl Fn(&str) -> bool) -> Model {
     model.begin("bearing");
     for state in ["good", "cracked"] {
-        model.step(state, &last, state);
+        model.step(state, turn, state);
     }
     let decline = ["good", "cracked", "worn1", "worn2", "worn3", "worn4", "seized", "seized"];
-    for (states, event) in decline.windows(2).zip(["crack", "rattle", &last, &last, &last, "seize", "stop"]) {
+    for (states, event) in decline.windows(2).zip(["crack", "rattle", turn, turn, turn, "seize", "stop"]) {
         model.step(states[0], event, states[1]);
     }
-    let unsensed: Vec<String> = (0..n - 1).step_by(2).map(|k| format!("done{k}")).collect();
-    model.finish(
-        |event| event == "crack" || event.starts_with("start") || unsensed.iter().any(|name| name == event),
-        "seize",
-    )
+    model.finish(|event| event == "crack" || is_hidden(event), "seize")
 }
 
 /// A plant of 1,000 states with 30 hidden events at various costs: a random core, and ten slopes that leave it. The

@@ -2,9 +2,11 @@
 
 mod families;
 mod faudes;
+mod industrial;
 mod process;
 mod risk;
 mod suite;
+mod symbolic;
 mod textbook;
 
 use std::path::PathBuf;
@@ -17,7 +19,10 @@ fn main() -> Result<()> {
     let word = |at: usize| arguments.get(at).map_or("", String::as_str);
     match word(0) {
         "run" => suite::run(word(1)),
-        "models" => families::FOR_THE_PAGE.iter().try_for_each(|family| save(&family()).map(drop)),
+        "models" => {
+            families::FOR_THE_PAGE.iter().try_for_each(|family| save(&family()).map(drop))?;
+            industrial::save_all().map(drop)
+        }
         "compare" => faudes::compare(),
         "measure" => process::measure(word(1), word(2)),
         _ => bail!("use `cargo xtask bench` or `cargo xtask compare`"),
@@ -29,6 +34,11 @@ fn scratch(name: &str) -> Result<PathBuf> {
     let folder = std::env::current_exe()?.ancestors().nth(2).context("no build folder")?.join("bench");
     std::fs::create_dir_all(&folder)?;
     Ok(folder.join(name))
+}
+
+/// One of other people's files, if `FOREWARN_SHARED` names their folder.
+fn shared(name: &str) -> Option<PathBuf> {
+    std::env::var_os("FOREWARN_SHARED").map(|folder| PathBuf::from(folder).join(name))
 }
 
 fn save(model: &Model) -> Result<PathBuf> {

@@ -1,7 +1,7 @@
 //! Times the command line as a whole process.
 
 use std::fs::File;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -11,6 +11,8 @@ use wait4::Wait4;
 
 const MOST_RUNS: usize = 9;
 const ENOUGH_TIME: Duration = Duration::from_secs(6);
+/// Work that has taken this long is not repeated, even to have three runs.
+const MOST_TIME: Duration = Duration::from_secs(60);
 
 pub struct Measured {
     /// The median.
@@ -32,11 +34,17 @@ pub fn forewarn(arguments: &str, model: &Path) -> Result<Measured> {
     Ok(Measured { time: Duration::from_secs_f64(seconds), peak_mib, answer })
 }
 
+/// The command line, which is built beside this program.
+pub fn program() -> Result<PathBuf> {
+    Ok(std::env::current_exe()?.with_file_name("forewarn"))
+}
+
 /// Prints the median seconds and the peak MiB.
 pub fn measure(arguments: &str, model: &str) -> Result<()> {
-    let program = std::env::current_exe()?.with_file_name("forewarn");
+    let program = program()?;
     let (mut times, mut peak) = (Vec::new(), 0);
-    while times.len() < 3 || times.len() < MOST_RUNS && times.iter().sum::<Duration>() < ENOUGH_TIME {
+    let patience = |runs: usize| if runs < 3 { MOST_TIME } else { ENOUGH_TIME };
+    while times.len() < MOST_RUNS && times.iter().sum::<Duration>() < patience(times.len()) {
         let mut command = Command::new(&program);
         command
             .args(arguments.split(' '))

@@ -8,11 +8,11 @@ use serde_json::json;
 
 use crate::families::{factory, fan, fog, line, sparse, unsensed};
 use crate::process::{Measured, forewarn};
-use crate::{faudes, save, textbook};
+use crate::{faudes, industrial, save, symbolic, textbook};
 
 type Benchmark = (&'static str, fn() -> Result<()>);
 
-const BENCHMARKS: [Benchmark; 10] = [
+const BENCHMARKS: [Benchmark; 13] = [
     ("fog", || beside_textbook(&fog(5000), 50.0, Some(40.0))),
     ("factory", || beside_textbook(&factory(7), 100.0, None)),
     ("fan", || beside_textbook(&fan(2000), 100.0, None)),
@@ -23,6 +23,9 @@ const BENCHMARKS: [Benchmark; 10] = [
     ("risk", crate::risk::step),
     ("sensors", sensors),
     ("time", || [fog(5000), factory(7)].iter().try_for_each(in_time)),
+    ("symbolic-baseline", symbolic::beside_cudd),
+    ("symbolic-huge", symbolic::huge),
+    ("symbolic-industrial", industrial::run),
 ];
 
 pub fn run(only: &str) -> Result<()> {
@@ -30,16 +33,16 @@ pub fn run(only: &str) -> Result<()> {
     BENCHMARKS.iter().filter(|(name, _)| name.contains(only)).try_for_each(|(_, benchmark)| benchmark())
 }
 
-fn report(work: &str, model: &Model, ours: &Measured, rest: &str) {
+pub fn report(work: &str, model: &Model, ours: &Measured, rest: &str) {
     println!("| `{work}`, {} | {:.3?} | {} MiB | {rest} |", model.name, ours.time, ours.peak_mib);
 }
 
-fn against(name: &str, baseline: Duration, ours: &Measured, bar: f64) -> String {
+pub fn against(name: &str, baseline: Duration, ours: &Measured, bar: f64) -> String {
     let ratio = baseline.div_duration_f64(ours.time);
     format!("{name} {baseline:.1?} | {ratio:.0}× | {bar}×: {}", verdict(ratio >= bar))
 }
 
-fn verdict(is_met: bool) -> &'static str {
+pub fn verdict(is_met: bool) -> &'static str {
     if is_met { "met" } else { "MISSED" }
 }
 

@@ -44,10 +44,10 @@ fn shared_folder() -> Option<PathBuf> {
 pub fn bench(only: &str) -> Result<()> {
     let mut bench = bench_program("run")?;
     if only != "page" {
-        // Without libFAUDES its one row says so, and the rest still run.
-        if let Ok(folder) = setup::faudes() {
-            bench.env("PYTHONPATH", folder);
-        }
+        // Without a baseline its rows say so, and the rest still run.
+        let faudes = "diagnose".contains(only).then(setup::faudes);
+        let cudd = ("symbolic-baseline".contains(only) && shared_folder().is_some()).then(setup::cudd);
+        bench.env("PYTHONPATH", std::env::join_paths(faudes.into_iter().chain(cudd).flatten())?);
         run(bench.arg(only))?;
     }
     if "page".contains(only) {
@@ -66,7 +66,9 @@ pub fn compare() -> Result<()> {
 fn bench_program(job: &str) -> Result<Command> {
     // Built apart, so that the command line has the features that an installed one has.
     run(&mut command("cargo build --locked --release --package forewarn"))?;
-    Ok(command(&format!("cargo run --locked --release --package forewarn-bench -- {job}")))
+    let mut bench = command(&format!("cargo run --locked --release --package forewarn-bench -- {job}"));
+    bench.envs(shared_folder().map(|folder| ("FOREWARN_SHARED", folder)));
+    Ok(bench)
 }
 
 /// A command that is told where the page and a browser are.

@@ -34,7 +34,7 @@ enum Task {
     Test,
     /// Measure the command line and the page against their baselines
     Bench {
-        /// Run only the benchmarks whose name contains this, such as `fog` or `page`
+        /// Run only the benchmarks whose name contains this, such as `fog`, `symbolic` or `page`
         only: Option<String>,
     },
     /// Compare diagnosability with libFAUDES on random systems

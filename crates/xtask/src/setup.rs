@@ -59,10 +59,19 @@ pub fn chromium() -> Result<PathBuf> {
 
 /// A folder for `PYTHONPATH` that holds libFAUDES.
 pub fn faudes() -> Result<PathBuf> {
+    python_package("faudes", "faudes")
+}
+
+/// A folder for `PYTHONPATH` that holds `dd`, with its bindings to CUDD.
+pub fn cudd() -> Result<PathBuf> {
+    python_package("dd", "dd.cudd")
+}
+
+fn python_package(name: &str, module: &str) -> Result<PathBuf> {
     program("python3", "python3 python3-pip")?;
-    let folder = target_dir().join("faudes");
-    if output(command("python3 -c").arg("import faudes").env("PYTHONPATH", &folder)).is_none() {
-        run(command("python3 -m pip install --quiet faudes --target").arg(&folder))?;
+    let folder = target_dir().join(name);
+    if output(command("python3 -c").arg(format!("import {module}")).env("PYTHONPATH", &folder)).is_none() {
+        run(command(&format!("python3 -m pip install --quiet {name} --target")).arg(&folder))?;
     }
     Ok(folder)
 }
