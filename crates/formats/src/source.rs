@@ -43,6 +43,11 @@ impl<'a> Source<'a> {
         others.max_by_key(|file| likeness(file)).map(|file| Self::new(file, self.files))
     }
 
+    /// The other files that were opened with this one.
+    pub fn others(&self) -> impl Iterator<Item = Self> {
+        self.files.list.iter().filter(|file| file.name != self.file).map(|file| Self::new(file, self.files))
+    }
+
     /// The file's name without folders and extension.
     pub fn stem(&self) -> &'a str {
         let name = self.file.rsplit(['/', '\\']).next().unwrap_or(self.file);

@@ -82,6 +82,13 @@ fn a_module_is_found_beside_the_one_that_has_an_instance_of_it() {
     line("belt");
     desk.run("analyze plant/line.wmod").refused("open \"belt.wmod\" together with this file");
     assert_eq!(states(&desk, "plant/line.wmod belt.wmod"), 2);
+    let named = desk.read("belt.wmod");
+    assert!(named.contains(r#"Name="belt""#), "{named}");
+    desk.write("download.wmod", &named);
+    desk.write("older.wmod", named.replace("moving", "rolling"));
+    assert_eq!(states(&desk, "plant/line.wmod download.wmod"), 2);
+    assert_eq!(states(&desk, "download.wmod plant/line.wmod"), 2);
+    desk.run("analyze plant/line.wmod download.wmod older.wmod").refused("open \"belt.wmod\" together with this file");
     desk.write("plant/belt.wmod", desk.read("belt.wmod"));
     assert_eq!(states(&desk, "plant/line.wmod"), 2);
 }

@@ -51,6 +51,18 @@ fn a_generator_with_its_failure_map() {
     has(&answer["by_fault"][1], json!({"fault": "F2", "diagnosable": true}));
 }
 
+#[test]
+#[ignore = "needs other people's files, in FOREWARN_SHARED or ../shared"]
+fn a_module_is_found_by_its_own_name() {
+    let files = ["wmod/mmarquesee__desmodel.wmod", "wmod/mmarquesee__robot_module.wmod"];
+    let desk = Desk::new();
+    for (file, name) in files.iter().zip(["desmodel.wmod", "robot_module.wmod"]) {
+        desk.write(name, fs::read(shared("corpus").join(file)).unwrap());
+    }
+    let size = |report: Value| [report["plant_states"].clone(), report["plant_transitions"].clone()];
+    assert_eq!(size(on_corpus("analyze", &files)), size(desk.json("analyze desmodel.wmod")));
+}
+
 /// The witness against a lead of 1, and any against diagnosability.
 fn witnesses_replay(file: &str, flags: &str) {
     let desk = Desk::new();

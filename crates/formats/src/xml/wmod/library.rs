@@ -27,7 +27,7 @@ impl<'a> Library<'a> {
 
     pub fn module_of(&self, instance: Element<'a>) -> Result<Element<'a>> {
         let (name, own) = (instance.require("ModuleName")?, instance.source());
-        let file = match beside(own, &file_of(name)) {
+        let file = match find(own, name) {
             Some(other) => other.file,
             None if name == own.stem() => own.file,
             None => return Err(missing(instance, name)),
@@ -46,14 +46,32 @@ fn file_of(module: &str) -> String {
     format!("{module}.wmod")
 }
 
-fn beside<'a>(source: &Source<'a>, file: &str) -> Option<Source<'a>> {
+/// The other file that holds a module: the one with its name, or else the one whose module calls itself so.
+fn find<'a>(source: &Source<'a>, module: &str) -> Option<Source<'a>> {
     let folder = source.file.trim_end_matches(|c| c != '/' && c != '\\');
-    source.beside(&format!("{folder}{file}"))
+    source.beside(&format!("{folder}{}", file_of(module))).or_else(|| {
+        let mut called = source.others().filter(|other| module != source.stem() && is_called(other, module));
+        let first = called.next()?;
+        // A guess between two versions could give the wrong plant.
+        called.all(|other| other.text == first.text).then_some(first)
+    })
+}
+
+fn is_called(source: &Source<'_>, module: &str) -> bool {
+    let has_name = |tree: Tree<'_>| {
+        let root = Element::root(&tree);
+        root.is("Module") && root.get("Name") == Some(module)
+    };
+    source.text.contains(module) && source.meter().scoped(|| Tree::parse(source).is_ok_and(has_name))
 }
 
 /// The files of the other modules that this one has instances of, each with the offset of its first instance. A file
 /// that is no valid module has none.
 pub(crate) fn needed_files(source: &Source<'_>) -> Vec<(String, usize)> {
+    needed_modules(source).into_iter().map(|(module, at)| (file_of(&module), at)).collect()
+}
+
+fn needed_modules(source: &Source<'_>) -> Vec<(String, usize)> {
     let is_instance = |tag: &str| tag.get(..8).is_some_and(|name| name.eq_ignore_ascii_case("Instance"));
     if !source.text.trim_start().starts_with('<') || !source.text.split(['<', ':']).any(is_instance) {
         return Vec::new();
@@ -65,7 +83,7 @@ fn needed_by(module: Element<'_>) -> Vec<(String, usize)> {
     let mut seen = FxHashSet::from_iter([module.source().stem()]);
     let instances = module.descendants().filter(|element| element.is("Instance") && module.is("Module"));
     let named = instances.filter_map(|instance| Some((instance.get("ModuleName")?, instance.at())));
-    named.filter(|(name, _)| seen.insert(name)).map(|(name, at)| (file_of(name), at)).collect()
+    named.filter(|(name, _)| seen.insert(name)).map(|(name, at)| (name.to_owned(), at)).collect()
 }
 
 /// The files that a module needs, directly or not. One that is missing only matters once an instance is made of it.
@@ -73,13 +91,13 @@ pub(super) fn sources(root: Element<'_>) -> Vec<Source<'_>> {
     with_those_they_need(root.source(), &needed_by(root))
 }
 
-fn with_those_they_need<'a>(main: &Source<'a>, files: &[(String, usize)]) -> Vec<Source<'a>> {
+fn with_those_they_need<'a>(main: &Source<'a>, modules: &[(String, usize)]) -> Vec<Source<'a>> {
     let mut seen = FxHashSet::from_iter([main.file]);
-    let mut open: Vec<_> = files.iter().filter_map(|(file, _)| beside(main, file)).collect();
+    let mut open: Vec<_> = modules.iter().filter_map(|(module, _)| find(main, module)).collect();
     let mut sources = Vec::new();
     while let Some(source) = open.pop() {
         if seen.insert(source.file) {
-            open.extend(needed_files(&source).iter().filter_map(|(file, _)| beside(&source, file)));
+            open.extend(needed_modules(&source).iter().filter_map(|(module, _)| find(&source, module)));
             sources.push(source);
         }
     }
@@ -96,7 +114,7 @@ pub(crate) fn link(files: &mut Files<'_>) {
             continue;
         }
         let main = Source::new(&files.list[index], files);
-        let needed = with_those_they_need(&main, &needed_files(&main));
+        let needed = with_those_they_need(&main, &needed_modules(&main));
         let is_needed = |other: &usize| needed.iter().any(|source| source.text == files.list[*other].text());
         let others: Vec<usize> = (0..files.list.len()).filter(|&other| other != index).filter(is_needed).collect();
         for other in others {
