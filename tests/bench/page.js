@@ -1,6 +1,6 @@
 // Benchmarks of the page in Chromium. `cargo xtask bench page` runs this with the build folder as its argument.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
@@ -199,6 +199,54 @@ async function network() {
   await app.page.close();
 }
 
+/** From opening a plant that is too large to list until its answers show, and then one observation. */
+async function industrial(name) {
+  const path = join(target, "bench", `${name}.json`);
+  if (!existsSync(path)) return console.log(`| Opening ${name} | not measured: no shared folder | |`);
+  const app = await start();
+  const { page } = app;
+  const before = performance.now();
+  const since = () => performance.now() - before;
+  await app.open(path);
+  // Until the plant is drawn, the answers are those of the page's first example.
+  await page
+    .locator(".tab")
+    .nth(JSON.parse(readFileSync(path)).automata.length - 1)
+    .waitFor({ timeout: 300_000 });
+  const answered = (fact) =>
+    page.locator(`[data-fact=${fact}] b`, { hasText: /^(Yes|No|Unknown)$/ }).textContent({ timeout: 300_000 });
+  const [alarm, toVerdict] = [await answered("Alarm"), since()];
+  const [diagnosable, toDiagnosis] = [await answered("Diagnosable"), since()];
+  report(
+    `From opening ${name} to its verdict, and to diagnosability`,
+    `${ms(toVerdict)}; ${ms(toDiagnosis)} (alarm: ${alarm}, diagnosable: ${diagnosable})`,
+    "10 s",
+    toDiagnosis <= 10_000 && ![alarm, diagnosable].includes("Unknown"),
+  );
+
+  await page.locator('[data-busy="false"]').waitFor({ timeout: 600_000 });
+  if ((await answered("Alarm")) !== alarm || (await answered("Diagnosable")) !== diagnosable) {
+    throw new Error(`the first answers on ${name} were about another model`);
+  }
+  const option = app.button(/^Observe /).first();
+  await option.waitFor({ timeout: 120_000 });
+  await page.evaluate(() => {
+    const panel = document.querySelector("[data-busy]");
+    window.delay = new Promise((resolve) => {
+      const watch = ({ timeStamp }) => {
+        const painted = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - timeStamp)));
+        const idle = (_, self) => panel.dataset.busy === "false" && [self.disconnect(), painted()];
+        new MutationObserver(idle).observe(panel, { attributeFilter: ["data-busy"] });
+      };
+      addEventListener("click", watch, { once: true, capture: true });
+    });
+  });
+  await option.click();
+  const delay = await page.evaluate(() => window.delay);
+  report(`One observation on ${name}`, ms(delay), "100 ms", delay <= 100);
+  await page.close();
+}
+
 console.log("| Work | Figure | Bar |\n|---|---|---|");
 const sizes = ["index.html", "forewarn.js", "forewarn.wasm"].map(
   (name) => gzipSync(readFileSync(join(root, "dist", name))).length,
@@ -208,4 +256,5 @@ report("First load", `${kilobytes.toFixed(0)} KB gzipped`, "1,000 KB", kilobytes
 await editing();
 await network();
 for (const name of ["fog-5000", "factory-7", "fan-2000", "sparse-100000", "factory-9"]) await besideNative(name);
+for (const name of ["bridge", "themepark", "lock", "festo"]) await industrial(name);
 await browser.close();
