@@ -1,5 +1,5 @@
 // Plants that are too large to list.
-import { expect, model, shared, test } from "./app.js";
+import { expect, file, model, shared, test } from "./app.js";
 
 const switches = (count) =>
   Array.from({ length: count }, (_, k) => [
@@ -83,6 +83,25 @@ test("many faults of a large plant are analysed alone on request", async ({ app,
   await expect(page.locator('[data-fault="f5"] td')).toHaveText(["0", "No", "Yes"]);
 });
 
+test("a chain of 700 automata does not overflow a worker's stack", async ({ app, page }) => {
+  const automata = Array.from({ length: 700 }, (_, k) => ({
+    name: `cell${k}`,
+    states: [
+      { name: "empty", initial: true },
+      { name: "full", faulty: k === 2 },
+    ],
+    transitions: [
+      ["empty", `pass${k}`, "full"],
+      ["full", `pass${k + 1}`, "empty"],
+    ],
+  }));
+  await app.open(file("chain.json", JSON.stringify({ format: "forewarn", version: 1, automata })));
+  await expect(page.getByTestId("plant-size")).toContainText("10²¹⁰ states", { timeout: 60_000 });
+  await expect(fact(page, "Diagnosable")).toContainText("Yes", { timeout: 60_000 });
+  await app.observe("pass0");
+  await app.expectPrediction(2, 3);
+});
+
 test("the bridge, with its faults hidden, is judged, stepped and reported", async ({ app, page }) => {
   test.setTimeout(400_000);
   const patiently = { timeout: 120_000 };
@@ -96,8 +115,9 @@ test("the bridge, with its faults hidden, is judged, stepped and reported", asyn
   await expect(app.canvas.locator(".trail.faulty-run").first()).toBeAttached();
 
   await app.click("Bounds");
+  await expect(page.getByLabel("Stepper")).toContainText("one of 2,097,152 states", patiently);
   await app.fill("Type or paste observations", "LTS.button_on.u_pushed");
-  await expect(page.getByRole("button", { name: /^LTS\.button_on.*pushed/ })).toBeVisible(patiently);
+  await expect(page.getByRole("button", { name: "LTS.button_on pushed" })).toBeVisible(patiently);
   const saving = page.waitForEvent("download", patiently);
   await app.click("Export");
   await page.locator(".menu").getByText("Report", { exact: true }).click();

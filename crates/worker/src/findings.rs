@@ -19,7 +19,7 @@ const FEWEST_SENSOR_SETS: usize = 4;
 /// sensors for one goal, and all the faults alone.
 const SENSORS_MS: u64 = 4_000;
 const FAULTS_MS: u64 = 8_000;
-const TOO_SLOW: &str = "For so large a plant that takes too long here. The page gives it on request.";
+const TOO_SLOW: &str = "The plant is too large for that to fit a report's time. The page can go on for longer.";
 
 /// A finding, or why it is missing.
 pub type Part<T> = Result<T, String>;
@@ -80,9 +80,15 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
     drop(solver);
 
     let sensor_budget = sensor_budget(size, budget);
+    // Each search starts by building the plant, so if one has no time for that, none has.
+    let mut is_too_slow = false;
     let shortfall = |(property, witness)| {
         let search = || extra(|| choose_sensors(model, property, true, &sensor_budget));
-        let sensors = allowance::within(is_on_sets.then_some(SENSORS_MS), search);
+        let sensors = match is_too_slow {
+            true => Err(TOO_SLOW.to_owned()),
+            false => allowance::within(is_on_sets.then_some(SENSORS_MS), search),
+        };
+        is_too_slow = sensors.as_ref().is_err_and(|cause| cause == TOO_SLOW);
         Shortfall { property, witness, sensors }
     };
     let shortfalls = witnesses.into_iter().map(shortfall).collect();

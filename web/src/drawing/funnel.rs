@@ -168,7 +168,7 @@ fn window(start: f64, end: Option<f64>, y: f64) -> Element {
 /// The events of a group differ at the end of their dotted names.
 fn row_name(event: &str) -> String {
     match event.char_indices().nth_back(10).filter(|_| event.contains('.') && event.chars().count() > 12) {
-        Some((start, _)) => format!("…{}", &event[start..]),
+        Some((start, _)) => format!("…{}", event[start..].trim_start_matches('.')),
         None => rich::shortened(event, 12),
     }
 }

@@ -15,6 +15,8 @@ const MOST_IN_BRIEF: usize = 5;
 const SHORT_NAME: usize = 14;
 /// How many letters a network's states may take together.
 const BRIEF_LETTERS: usize = 64;
+/// Of a network's belief with more states, the first few are no fair sample. The drawing shows it better.
+const MOST_SAMPLED: usize = 1000;
 
 #[hook]
 pub fn use_naming() -> Rc<Naming> {
@@ -108,6 +110,9 @@ struct BeliefProps {
 #[component]
 fn Belief(BeliefProps { listed, size, is_brief }: &BeliefProps) -> Html {
     let naming = use_naming();
+    if *size > MOST_SAMPLED.into() && listed.iter().any(is_composed) {
+        return html! { <span>{ format!("one of {}", amount(*size, "state")) }</span> };
+    }
     let listed: Vec<&Place> = listed.iter().collect();
     let shown = if *is_brief { &listed[..fitting(&naming, &listed)] } else { &listed[..] };
     let alternative = |(at, state): (usize, &&Place)| {
@@ -118,20 +123,17 @@ fn Belief(BeliefProps { listed, size, is_brief }: &BeliefProps) -> Html {
         };
         html! { <span class="alternative">{ before }{ place(&naming, state, &listed) }</span> }
     };
-    let others = size.exact().and_then(|size| u32::try_from(size).ok()).map(|size| size as usize - shown.len());
-    let more = match others {
-        Some(0) => None,
-        // After `level = 0`, “or 1 more” would read as another value.
-        Some(others) if listed.iter().any(|place| !place.values.is_empty()) => {
-            Some(format!(", or in {}", amount(others.into(), "more state")))
-        }
-        Some(others) => Some(format!(" or {} more", count(others))),
-        None => Some(format!(", or in {}", amount(*size, "more state"))),
+    let others = size.approximate() as usize - shown.len();
+    // After `level = 0`, “or 1 more” would read as another value.
+    let more = if listed.iter().any(|place| !place.values.is_empty()) {
+        format!(", or in {}", amount(others.into(), "more state"))
+    } else {
+        format!(" or {} more", count(others))
     };
     html! {
         <span>
             { for shown.iter().enumerate().map(alternative) }
-            { more }
+            if others > 0 { { more } }
         </span>
     }
 }

@@ -24,7 +24,7 @@ pub fn Next() -> Html {
     };
     let trace = answers.trace().ok();
     let unlisted = trace.map_or(0, |trace| trace.options.len().saturating_sub(MOST_OPTIONS));
-    let many = trace.is_some_and(|trace| trace.options.len() > FEW_OPTIONS).then_some("many");
+    let many = trace.is_some_and(|trace| trace.options.len() > FEW_OPTIONS).then_some("dense");
     html! {
         <div class="line">
             <h2>{ "Next" }</h2>
@@ -81,7 +81,8 @@ fn options(trace: &Trace, has_fault: bool, dispatch: &Dispatch) -> Html {
             <button type="button" class="observe" aria-label={format!("Observe {event}")}
                 title={has_fault.then(|| trace.measure.prediction(*next))}
                 onclick={dispatch.to(StepperAction::Observe(event.clone()))} {onmouseenter} {onmouseleave}>
-                <b>{ kit::name(event) }</b>if has_fault { <small>{ "→ " }{ briefly(*next) }</small> }
+                <b class={kit::dotted(event)}>{ kit::name(event) }</b>
+                if has_fault { <small>{ "→ " }{ briefly(*next) }</small> }
             </button>
         }
     };
