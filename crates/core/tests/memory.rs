@@ -4,8 +4,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use forewarn_core::{
-    Automaton, Budget, Chance, Error, Fitter, Machine, Model, Plant, Property, Relation, Solver, State, StateId,
-    Transition, choose_sensors,
+    Automaton, Budget, Chance, EngineChoice, Error, Fitter, Machine, Model, Plant, Property, Relation, Solver, State,
+    StateId, Transition, choose_sensors,
 };
 
 struct Counting;
@@ -93,7 +93,7 @@ fn holds_its_limit(work: Work) {
 }
 
 /// Raises the limit by a fifth at a time until the work succeeds.
-fn holds_its_limit_on(models: [Model; 3], work: Work) {
+fn holds_its_limit_on(models: [Model; 3], work: impl Fn(&Model, &Budget) -> Result<(), Error>) {
     for model in models {
         let mut budget = Budget::default();
         (budget.max_memory, budget.max_beliefs) = (1 << 16, 30_000);
@@ -148,6 +148,42 @@ fn the_product() {
 #[test]
 fn the_sensors() {
     holds_its_limit(|model, budget| choose_sensors(model, Property::Alarm, false, budget).map(drop));
+}
+
+/// Machines in a row with buffers between them, the last of which feeds a slope.
+fn factory(machines: usize) -> Model {
+    let mut model = line(3);
+    model.name = format!("factory {machines}");
+    let done = |k: usize| if k + 1 == machines { "wear".to_owned() } else { format!("done{k}") };
+    for k in 0..machines {
+        add(&mut model, 2, [(0, format!("t{k}"), 1), (1, done(k), 0)]);
+    }
+    for k in 1..machines {
+        add(&mut model, 2, [(0, done(k - 1), 1), (1, format!("t{k}"), 0)]);
+    }
+    model
+}
+
+/// Like `holds_its_limit`, on sets of states.
+fn holds_its_limit_on_sets(work: impl Fn(&Solver, &Budget) -> Result<(), Error>) {
+    holds_its_limit_on([factory(7), fog(16), network(24)], |model, budget| {
+        let mut budget = budget.clone();
+        budget.engine = EngineChoice::Symbolic;
+        work(&Solver::new(model, &budget)?, &budget)
+    });
+}
+
+#[test]
+fn the_symbolic_engine() {
+    holds_its_limit_on_sets(|solver, budget| solver.report(budget).map(drop));
+    holds_its_limit_on_sets(|solver, budget| solver.refute(Property::Lead(30), budget).map(drop));
+    holds_its_limit_on_sets(|solver, budget| solver.diagnose(budget).map(drop));
+    holds_its_limit_on_sets(|solver, budget| {
+        let mut stepper = solver.stepper(budget)?;
+        stepper.options(budget)?;
+        _ = stepper.observe("idle", budget)?;
+        stepper.places(50, budget).map(drop)
+    });
 }
 
 #[test]
