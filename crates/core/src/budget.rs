@@ -34,6 +34,8 @@ pub struct Budget {
     pub(crate) strategy: Strategy,
     /// The most steps of one question to the symbolic engine.
     pub(crate) most_steps: u64,
+    /// An order of automata and variables that suited the symbolic engine.
+    pub(crate) order: Option<Arc<[usize]>>,
     /// The part of `max_memory` that the caller uses.
     held: u64,
     callback: Option<Arc<Callback>>,
@@ -72,6 +74,7 @@ impl Default for Budget {
             engine: EngineChoice::Auto,
             strategy: Strategy::Auto,
             most_steps: u64::MAX,
+            order: None,
             held: 0,
             callback: None,
         }

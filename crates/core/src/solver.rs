@@ -35,6 +35,14 @@ impl Solver {
         self.engine.kind()
     }
 
+    /// The budget for models like this one, such as those of [`Model::split_by_fault`]. It changes no verdict, but
+    /// saves them the search for a good way to hold their states.
+    pub fn for_similar_models(&self, budget: &Budget) -> Budget {
+        let mut budget = budget.clone();
+        budget.order = self.engine.order();
+        budget
+    }
+
     /// The number of the plant's states, and of its transitions.
     pub fn size(&self, budget: &Budget) -> Result<(Count, Count), Error> {
         self.engine.size(budget)

@@ -13,7 +13,8 @@ pub(super) const INTERSECTION: Operation = 2;
 pub(super) const DIFFERENCE: Operation = 3;
 pub(super) const MEETS: Operation = 4;
 pub(super) const IMAGE: Operation = 5;
-pub(super) const FIRST_FREE: Operation = 6;
+pub(super) const LEADS: Operation = 6;
+pub(super) const FIRST_FREE: Operation = 7;
 
 /// An operation and its operands.
 pub(super) type Key = [u32; 4];

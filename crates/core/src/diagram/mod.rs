@@ -11,10 +11,12 @@ mod reading;
 mod relations;
 mod saturation;
 mod sets;
+mod system;
 
 pub(crate) use forest::{Forest, Set};
 pub(crate) use masks::Mask;
-pub(crate) use relations::{Relation, System};
+pub(crate) use relations::Relation;
+pub(crate) use system::System;
 
 /// One tuple. The value of level `n` is at index `n - 1`.
 pub(crate) type Tuple = Vec<u32>;

@@ -2,19 +2,39 @@
 
 use rustc_hash::FxHashMap;
 
+use super::cache::LEADS;
 use super::forest::Core;
-use super::nodes::{END, Node};
-use super::relations::starting;
+use super::nodes::{EMPTY, END, Edge, Node};
+use super::relations::{Change, starting};
 use super::{Forest, Halt, Outcome, Relation, Set, Tuple};
 
 /// An entry of a table about nodes, with room for the table to double.
 const ENTRY_BYTES: u64 = 64;
 
 impl Forest {
-    /// The number of edges.
-    pub fn size(&self, set: &Set) -> Outcome<usize> {
-        let core = &*self.core.borrow();
-        Ok(core.levels(set.node())?.iter().flatten().map(|&node| core.nodes.of(node).len()).sum())
+    /// For each relation, whether it leads from the set into the bound. No image is made.
+    pub fn leading(&self, set: &Set, relations: &[Relation], bound: &Set) -> Outcome<Vec<bool>> {
+        let core = &mut *self.core.borrow_mut();
+        let (mut leading, mut pairs) = (vec![false; relations.len()], vec![(set.node(), bound.node())]);
+        for level in (0..=core.nodes.height(set.node())).rev() {
+            pairs.retain(|&(node, bound)| node != EMPTY && bound != EMPTY);
+            for (leads, &relation) in leading.iter_mut().zip(relations) {
+                if core.relations.level(relation) == level {
+                    for &(node, bound) in &pairs {
+                        *leads = *leads || core.leads(relation, level, node, bound)?;
+                    }
+                }
+            }
+            core.afford(24 * pairs.iter().map(|pair| core.nodes.of(pair.0).len() as u64).sum::<u64>())?;
+            let nodes = &core.nodes;
+            let below = |&(node, bound): &(Node, Node)| {
+                nodes.of(node).iter().map(move |e| (e.child, nodes.child(bound, e.value)))
+            };
+            pairs = pairs.iter().flat_map(below).collect();
+            pairs.sort_unstable();
+            pairs.dedup();
+        }
+        Ok(leading)
     }
 
     pub fn count(&self, set: &Set) -> Outcome<f64> {
@@ -91,6 +111,29 @@ impl Core {
         }
         levels.reverse();
         Ok(levels)
+    }
+
+    fn leads(&mut self, relation: Relation, level: u32, node: Node, bound: Node) -> Outcome<bool> {
+        if relation == Relation::IDENTITY || bound == EMPTY {
+            return Ok(self.meets(node, bound)? == END);
+        }
+        let key = [LEADS, node, bound, relation.0];
+        if let Some(known) = self.cache.get(key) {
+            return Ok(known == END);
+        }
+        let mut leads = false;
+        for at in self.nodes.span(node) {
+            let Edge { value, child } = self.nodes.edges[at];
+            if self.relations.level(relation) < level {
+                leads = leads || self.leads(relation, level - 1, child, self.nodes.child(bound, value))?;
+                continue;
+            }
+            for at in starting(self.relations.changes(relation), value) {
+                let Change { to, below, .. } = self.relations.changes(relation)[at];
+                leads = leads || self.leads(below, level - 1, child, self.nodes.child(bound, to))?;
+            }
+        }
+        Ok(self.remember(key, if leads { END } else { EMPTY })? == END)
     }
 
     fn moves(

@@ -1,10 +1,10 @@
 //! Relations between tuples. One has nodes only at the levels that it reads or changes.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cache::Operation;
 use super::forest::Core;
 use super::nodes::Node;
 use super::{Forest, Outcome, Set};
@@ -28,17 +28,6 @@ pub(super) struct Relations {
     reversed: FxHashMap<Relation, Relation>,
     paired: FxHashMap<[Relation; 2], Relation>,
     change_bytes: u64,
-}
-
-/// Several relations as one, each filed under its highest level.
-pub(crate) struct System {
-    /// By level, sorted.
-    changes: Vec<Vec<Change>>,
-    /// Nothing happens below this level.
-    pub(super) lowest: u32,
-    pub(super) has_identity: bool,
-    pub(super) firing: Operation,
-    pub(super) stepping: Operation,
 }
 
 impl Relation {
@@ -76,18 +65,6 @@ impl Relations {
     }
 }
 
-impl System {
-    #[inline]
-    pub(super) fn at(&self, level: u32) -> &[Change] {
-        self.changes.get(level as usize).map_or(&[], Vec::as_slice)
-    }
-
-    /// One with no relation, under which firing is a plain image.
-    pub(super) fn still(firing: Operation) -> Self {
-        Self { changes: Vec::new(), lowest: u32::MAX, has_identity: false, firing, stepping: firing }
-    }
-}
-
 /// A level of a relation in the making: its number, its count of values, and whether it can change.
 type Column = (u32, u32, bool);
 
@@ -107,22 +84,22 @@ impl Forest {
         self.core.borrow_mut().pair([first, second])
     }
 
-    pub fn system(&self, relations: &[Relation]) -> System {
-        let core = &mut *self.core.borrow_mut();
-        let first = core.new_operations(2);
-        let mut system = System { stepping: first + 1, ..System::still(first) };
-        for &relation in relations {
-            let level = core.relations.level(relation);
-            system.has_identity |= relation == Relation::IDENTITY;
-            system.changes.resize(system.changes.len().max(level as usize + 1), Vec::new());
-            system.changes[level as usize].extend(core.relations.changes(relation));
+    /// The levels that it reads or changes.
+    pub fn levels_of(&self, relation: Relation) -> BTreeSet<u32> {
+        let relations = &self.core.borrow().relations;
+        let (mut seen, mut open) = (FxHashSet::from_iter([Relation::IDENTITY]), vec![relation]);
+        while let Some(relation) = open.pop() {
+            if seen.insert(relation) {
+                open.extend(relations.changes(relation).iter().map(|change| change.below));
+            }
         }
-        for (level, changes) in (0..).zip(&mut system.changes).filter(|(_, changes)| !changes.is_empty()) {
-            system.lowest = system.lowest.min(level);
-            changes.sort_unstable();
-            changes.dedup();
-        }
-        system
+        seen.into_iter().map(|relation| relations.level(relation)).filter(|&level| level > 0).collect()
+    }
+
+    /// Relations that together do at the kept levels all that this one can, and neither read nor change the others.
+    /// They are not for counting, nor for [`relates`](Self::relates).
+    pub fn blurred(&self, relation: Relation, kept: &BTreeSet<u32>) -> Outcome<Vec<Relation>> {
+        self.core.borrow_mut().blur(relation, kept, &mut FxHashMap::default())
     }
 
     pub fn relates(&self, mut relation: Relation, from: &[u32], to: &[u32]) -> bool {
@@ -182,6 +159,32 @@ impl Core {
         };
         memo.insert(node, relation);
         Ok(relation)
+    }
+
+    fn blur(
+        &mut self,
+        relation: Relation,
+        kept: &BTreeSet<u32>,
+        memo: &mut FxHashMap<Relation, Vec<Relation>>,
+    ) -> Outcome<Vec<Relation>> {
+        let level = self.relations.level(relation);
+        if kept.first().is_none_or(|&lowest| level < lowest) {
+            return Ok(vec![Relation::IDENTITY]);
+        }
+        if let Some(known) = memo.get(&relation) {
+            return Ok(known.clone());
+        }
+        let mut changes = BTreeSet::new();
+        for at in 0..self.relations.changes(relation).len() {
+            let change = self.relations.changes(relation)[at];
+            changes.extend(self.blur(change.below, kept, memo)?.into_iter().map(|below| Change { below, ..change }));
+        }
+        let blurred = match kept.contains(&level) {
+            true => vec![self.relate(level, changes.into_iter().collect())?],
+            false => Vec::from_iter(BTreeSet::from_iter(changes.into_iter().map(|change| change.below))),
+        };
+        memo.insert(relation, blurred.clone());
+        Ok(blurred)
     }
 
     fn reverse(&mut self, relation: Relation) -> Outcome<Relation> {

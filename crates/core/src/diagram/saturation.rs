@@ -53,7 +53,7 @@ impl Core {
         let (start, changes) = (self.open.len(), system.at(level));
         for at in self.nodes.span(node) {
             let Edge { value, child } = self.nodes.edges[at];
-            let child = self.step(system, level - 1, child, self.nodes.child(bound, value))?;
+            let child = self.step(system.below(level, value), level - 1, child, self.nodes.child(bound, value))?;
             self.push(value, child);
         }
         for at in self.nodes.span(node) {
@@ -104,13 +104,14 @@ impl Core {
             let Edge { value, child } = self.nodes.edges[at];
             let child = Source { node: child, saturated_in: self.nodes.child(source.saturated_in, value) };
             if self.relations.level(relation) < level {
-                let image = self.fire(system, relation, level - 1, child, self.nodes.child(bound, value))?;
+                let image =
+                    self.fire(system.below(level, value), relation, level - 1, child, self.nodes.child(bound, value))?;
                 self.push(value, image);
                 continue;
             }
             for at in starting(self.relations.changes(relation), value) {
                 let Change { to, below, .. } = self.relations.changes(relation)[at];
-                let image = self.fire(system, below, level - 1, child, self.nodes.child(bound, to))?;
+                let image = self.fire(system.below(level, to), below, level - 1, child, self.nodes.child(bound, to))?;
                 self.add(start, to, image)?;
             }
         }
@@ -125,6 +126,9 @@ impl Core {
         if changes.is_empty() {
             return Ok(());
         }
+        if system.has_mode(level) {
+            return self.switch_modes(system, level, start, bound);
+        }
         self.pending.extend(self.open[start..].iter().map(|edge| edge.value));
         while self.pending.len() > first {
             let from = self.pending.pop().unwrap_or_default();
@@ -137,6 +141,24 @@ impl Core {
                 if self.add(start, change.to, image)? && !is_queued(&self.pending) {
                     self.pending.push(change.to);
                 }
+            }
+        }
+        Ok(())
+    }
+
+    /// The same at a mode's level. All that enters a mode is saturated at once, since each part may lead to most of it.
+    fn switch_modes(&mut self, system: &System, level: u32, start: usize, bound: Node) -> Outcome<()> {
+        let mut has_grown = true;
+        while std::mem::take(&mut has_grown) {
+            for (from, to) in [(0, 1), (1, 0)] {
+                let Some(source) = self.open[start..].iter().find(|edge| edge.value == from).copied() else { continue };
+                let (bound, mut entering) = (self.nodes.child(bound, to), EMPTY);
+                for change in system.at(level).iter().filter(|change| (change.from, change.to) == (from, to)) {
+                    let image = self.image(change.below, level - 1, source.child, bound)?;
+                    entering = self.union(entering, image)?;
+                }
+                let entered = self.saturate(system.below(level, to), level - 1, entering, bound)?;
+                has_grown |= self.add(start, to, entered)?;
             }
         }
         Ok(())

@@ -135,7 +135,7 @@ impl Core {
     }
 
     /// `END` for yes.
-    fn meets(&mut self, a: Node, b: Node) -> Outcome<Node> {
+    pub fn meets(&mut self, a: Node, b: Node) -> Outcome<Node> {
         if a == EMPTY || b == EMPTY {
             return Ok(EMPTY);
         }

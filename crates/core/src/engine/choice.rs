@@ -49,7 +49,7 @@ pub(crate) fn build(model: &Model, budget: &Budget) -> Result<Built, Error> {
         EngineChoice::Auto if is_network && !is_limited => match sizes().any(|size| size > LARGE_AUTOMATON) {
             true => first_that_fits(&[&|| listed(usize::MAX), &|| sets(u64::MAX)]),
             false => first_that_fits(&[
-                &|| listed(SMALL_PLANT),
+                &|| listed(if budget.order.is_some() { 0 } else { SMALL_PLANT }),
                 &|| sets(FIRST_STEPS),
                 &|| listed(MEDIUM_PLANT),
                 &|| sets(u64::MAX),

@@ -1,5 +1,6 @@
 //! For a plant that both engines can take. Sets go first, and give way once a list would have been quicker.
 
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -45,6 +46,10 @@ impl Either {
 impl Engine for Either {
     fn kind(&self) -> EngineChoice {
         if self.prefers_list.load(Relaxed) { EngineChoice::Explicit } else { EngineChoice::Symbolic }
+    }
+
+    fn order(&self) -> Option<Arc<[usize]>> {
+        self.symbolic.order()
     }
 
     fn min_distance(&self, budget: &Budget) -> Result<Distance, Error> {

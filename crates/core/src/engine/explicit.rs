@@ -1,6 +1,6 @@
 //! The engine that lists the plant.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::interface::{DrawnState, Engine, EngineChoice, Estimator};
 use crate::memory::bytes;
@@ -39,6 +39,10 @@ impl Explicit {
 impl Engine for Explicit {
     fn kind(&self) -> EngineChoice {
         EngineChoice::Explicit
+    }
+
+    fn order(&self) -> Option<Arc<[usize]>> {
+        None
     }
 
     fn min_distance(&self, _: &Budget) -> Result<Distance, Error> {

@@ -1,5 +1,7 @@
 //! What every engine answers. It speaks of the model's automata, states and events, never of a list of plant states.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use crate::{
@@ -39,6 +41,8 @@ pub struct DrawnState {
 /// as soon as it has that answer, and each can fail, so that it may do its work late.
 pub(crate) trait Engine: Send + Sync {
     fn kind(&self) -> EngineChoice;
+    /// The order of automata and variables, if it has one.
+    fn order(&self) -> Option<Arc<[usize]>>;
     /// The fewest observations before a fault.
     fn min_distance(&self, budget: &Budget) -> Result<Distance, Error>;
     /// The plant's states and transitions.

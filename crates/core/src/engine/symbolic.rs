@@ -92,6 +92,10 @@ impl Engine for Symbolic {
         EngineChoice::Symbolic
     }
 
+    fn order(&self) -> Option<Arc<[usize]>> {
+        self.shared.with(|analysis| Some(analysis.plant.layout.order.split_last()?.1.into()))
+    }
+
     fn min_distance(&self, budget: &Budget) -> Result<Distance, Error> {
         self.ask(budget, |analysis| analysis.min_distance())
     }

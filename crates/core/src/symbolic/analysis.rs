@@ -2,10 +2,11 @@
 
 use std::cell::OnceCell;
 
+use super::abstraction::{Abstraction, neighbourhoods};
 use super::distances::{Distances, Gauge, Measure};
 use super::moves::Moves;
 use super::paths::Walker;
-use super::stairs::Clock;
+use super::stairs::{Clock, Stairs};
 use super::twin::Twin;
 use super::{SymbolicPlant, lazily};
 use crate::diagram::{Forest, Outcome};
@@ -16,6 +17,9 @@ pub(crate) struct Sensors {
     pub(super) seen: Moves,
     in_observations: Distances,
     twin: OnceCell<Twin>,
+    abstractions: OnceCell<Vec<Abstraction>>,
+    /// For each measure, how long a fault can stay in doubt.
+    pub(super) lasting: [OnceCell<Option<Stairs>>; 2],
 }
 
 /// The questions about a plant and its sensors.
@@ -30,7 +34,8 @@ impl Sensors {
         let clock = Clock::new(&plant.forest, &plant.moves, |own| observable[own.event.index()].into())?;
         let seen = plant.moves.only(&plant.forest, |own| observable[own.event.index()])?;
         let in_observations = Distances::new(plant, Measure::Observations, clock);
-        Ok(Self { observable, seen, in_observations, twin: OnceCell::new() })
+        let (twin, abstractions, lasting) = Default::default();
+        Ok(Self { observable, seen, in_observations, twin, abstractions, lasting })
     }
 }
 
@@ -63,7 +68,13 @@ impl<'a> Analysis<'a> {
         Ok(Gauge { plant, distances })
     }
 
+    /// The coarsest first.
+    pub(super) fn abstractions(self) -> Outcome<&'a Vec<Abstraction>> {
+        let abstraction = |levels: &_| Abstraction::new(self.plant, &self.sensors.observable, levels);
+        lazily(&self.sensors.abstractions, || neighbourhoods(self.plant).iter().map(abstraction).collect())
+    }
+
     pub(super) fn twin(self) -> Outcome<&'a Twin> {
-        lazily(&self.sensors.twin, || Twin::new(self.plant, &self.sensors.observable))
+        lazily(&self.sensors.twin, || Twin::new(self.plant, &self.plant.moves.list, &self.sensors.observable))
     }
 }

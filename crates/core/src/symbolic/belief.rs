@@ -2,7 +2,8 @@
 
 use super::Analysis;
 use super::distances::{Hull, Measure};
-use crate::diagram::{Outcome, Set};
+use crate::diagram::{Outcome, Relation, Set};
+use crate::plant::times::FOR_EVER;
 use crate::{Count, EventId, Interval, Place, PossibleValues, TimeInterval};
 
 #[derive(Clone)]
@@ -27,15 +28,27 @@ impl Analysis<'_> {
 
     /// Each event that can come next, with its prediction.
     pub fn options<T: From<Hull>>(self, belief: &Belief, measure: Measure) -> Outcome<Vec<(EventId, T)>> {
-        let (gauge, mut options) = (self.gauge(measure)?, Vec::new());
-        for seen in &self.sensors.seen.list {
-            // A silent move only narrows a state's interval, so the closure would change nothing.
-            let entered = self.forest().image(&belief.states, seen.relation, &Set::any())?;
-            if !entered.is_empty() {
-                options.push((seen.event, gauge.hull(&entered)?.into()));
+        // A silent move only narrows a state's interval, so the closure would change nothing.
+        let (forest, gauge, states) = (self.forest(), self.gauge(measure)?, &belief.states);
+        let relations: Vec<Relation> = self.sensors.seen.list.iter().map(|own| own.relation).collect();
+        let leading = |bound: &Set| forest.leading(states, &relations, bound);
+        let (mut open, mut least) = (leading(self.plant.can_fail()?)?, vec![FOR_EVER; relations.len()]);
+        let mut stair = Some(gauge.least(states)?.saturating_sub(gauge.distances.clock.highest_cost()));
+        while let Some(distance) = stair.filter(|_| open.contains(&true)) {
+            for (at, leads) in leading(&gauge.nearest().at(forest, distance)?)?.into_iter().enumerate() {
+                if leads && std::mem::take(&mut open[at]) {
+                    least[at] = distance;
+                }
             }
+            stair = if open.contains(&true) { gauge.nearest().next_change(forest, distance)? } else { None };
         }
-        Ok(options)
+        let (possible, endless) = (leading(&Set::any())?, leading(&gauge.late(FOR_EVER - 1)?)?);
+        let option = |at: usize| {
+            let entered = || forest.image(states, relations[at], &Set::any());
+            let greatest = if endless[at] { FOR_EVER } else { gauge.greatest(&entered()?)? };
+            Ok((self.sensors.seen.list[at].event, Hull(least[at], greatest).into()))
+        };
+        (0..relations.len()).filter(|&at| possible[at]).map(option).collect()
     }
 
     pub(super) fn closed(self, entered: &Set) -> Outcome<Set> {

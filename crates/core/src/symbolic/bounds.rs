@@ -2,7 +2,9 @@
 
 use super::Analysis;
 use super::distances::{Gauge, Measure, distance};
-use super::twin::Pairs;
+use super::stairs::Stairs;
+use super::turns::first_to_finish;
+use super::twin::{Found, Pairs, Quest, SLACK};
 use crate::diagram::{Outcome, Set};
 use crate::plant::times::{FOR_EVER, time};
 use crate::time::corners;
@@ -60,17 +62,13 @@ impl Analysis<'_> {
     pub fn time_report(self) -> Outcome<TimeSummary> {
         let gauge = self.gauge(Measure::Time)?;
         let (soonest, mut steps) = (gauge.soonest()?, Vec::new());
-        let mut limit = soonest;
-        if 0 < soonest && soonest < FOR_EVER {
-            for warning in gauge.nearest().changes(self.forest(), soonest - 1)? {
-                match self.latest(gauge, &self.critical(gauge, Some(warning + 1))?)? {
-                    FOR_EVER => {
-                        limit = warning;
-                        break;
-                    }
-                    latest => steps.push((warning, latest)),
-                }
+        let (mut limit, mut next) = (soonest, (soonest != FOR_EVER).then_some(0));
+        while let Some(warning) = next.filter(|&warning| warning < limit) {
+            match self.latest(gauge, &self.critical(gauge, Some(warning + 1))?)? {
+                FOR_EVER => limit = warning,
+                latest => steps.push((warning, latest)),
             }
+            next = gauge.nearest().next_change(self.forest(), warning)?;
         }
         let alarm = self.holds(Property::AlarmInTime)?;
         Ok(TimeSummary::new(time(soonest), corners(steps, limit, soonest), alarm, &self.plant.model.time_unit))
@@ -79,7 +77,7 @@ impl Analysis<'_> {
     pub fn holds(self, property: Property) -> Outcome<bool> {
         match property.into() {
             _ if self.plant.faulty.is_empty() => Ok(true),
-            Demand::Diagnosis(measure, tolerance) => self.is_diagnosable(measure, tolerance),
+            Demand::Diagnosis(measure, tolerance) => Ok(self.delay(measure, tolerance)?.is_some()),
             Demand::Prediction(Goal { lead: Some(0), .. }) => Ok(true),
             Demand::Prediction(goal) if self.is_lost_at_start(goal)? => Ok(false),
             Demand::Prediction(Goal { tolerance: FOR_EVER, .. }) => Ok(true),
@@ -123,6 +121,44 @@ impl Analysis<'_> {
         if own == FOR_EVER || states.is_empty() {
             return Ok(own);
         }
-        gauge.greatest(&self.twin()?.look_alikes(self.forest(), Pairs::Healthy, states)?)
+        let (forest, twin) = (self.forest(), self.twin()?);
+        let sure = || gauge.greatest(&twin.look_alikes(forest, Pairs::Healthy, states)?);
+        if twin.has_found(Pairs::Healthy) {
+            return sure();
+        }
+        first_to_finish(forest, || self.squeezed(gauge, states, own), sure)
+    }
+
+    /// The same, if a part of the plant gives a limit on it that a short search then shows to be met.
+    fn squeezed(self, gauge: Gauge, states: &Set, own: u64) -> Outcome<Option<u64>> {
+        let (mut limit, mut refuted) = (FOR_EVER, None);
+        for abstraction in self.abstractions()?.iter().map(Some).chain([None]) {
+            if let Some(abstraction) = abstraction {
+                limit = gauge.greatest(&abstraction.look_alikes(self.plant, states)?)?;
+            }
+            if limit == own
+                || refuted.replace(limit) != Some(limit) && self.confusion(gauge, states, limit - 1, SLACK)?.is_some()
+            {
+                return Ok(Some(limit));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The fewest observations on a healthy way to these states.
+    pub(super) fn towards(self, states: &Set) -> Stairs {
+        Stairs::nearest(&self.observations().distances.clock, states.clone(), self.plant.healthy.clone())
+    }
+
+    /// A shortest way to a pair of a critical state and a late one, within a slack of the shortest way to the first.
+    pub(super) fn confusion(self, gauge: Gauge, critical: &Set, tolerance: u64, slack: u64) -> Outcome<Option<Found>> {
+        let (forest, twin) = (self.forest(), self.twin()?);
+        let quest = Quest {
+            pairs: Pairs::Healthy,
+            guide: &self.towards(critical),
+            second: &gauge.late(tolerance)?,
+            goal: &|pairs| forest.restriction(pairs, &twin.first, critical),
+        };
+        twin.search(self.plant, &quest, slack)
     }
 }

@@ -1,68 +1,71 @@
 //! Diagnosability, from the pairs of a faulty state and a healthy one.
 
-use super::Analysis;
+use std::cell::OnceCell;
+
 use super::distances::Measure;
 use super::lasso::{Lasso, LassoSearch};
 use super::moves::{Move, Side};
+use super::paths::Path;
 use super::stairs::{Clock, Stairs};
-use super::twin::{Found, Pairs, Quest, doubtful};
+use super::turns::first_to_finish;
+use super::twin::{ANY_SLACK, Found, Pairs, Quest, SLACK, doubtful, pair};
+use super::{Analysis, lazily};
 use crate::diagram::{Halt, Outcome, Set};
 use crate::plant::times::FOR_EVER;
 
-/// The steps that the quick search for a "no" may take, and the observations that it adds to the soonest fault.
-const PROBE_STEPS: u64 = 4_000_000;
-const PROBE_SLACK: u64 = 2;
+/// The steps that the probe spends on its likeliest pair, before it tries all at once.
+const STEPS_FOR_ONE_PAIR: u64 = 5_000_000;
 
-/// How a fault stays uncertain for ever: a shortest way to some pairs, and on from one of them.
+/// How a fault stays uncertain for ever: a way to a pair with the fewest observations, and on from it.
 pub(super) struct Undiagnosed {
-    pub found: Found,
+    pub prefix: Path,
     pub lasso: Lasso,
 }
 
-impl Analysis<'_> {
+impl<'a> Analysis<'a> {
     pub fn diagnosis_delay(self) -> Outcome<Option<u32>> {
-        if self.probe(Measure::Observations, 0)?.is_some() {
-            return Ok(None);
-        }
-        let (forest, doubts) = (self.forest(), self.doubts(0)?);
-        if doubts.is_empty() {
-            return Ok(Some(0));
-        }
-        let lasting = self.lasting(Measure::Observations, doubts)?;
-        let longest = if lasting.seed.is_empty() { lasting.first(forest, |stair| Ok(stair.is_empty()))? } else { None };
-        Ok(longest.map(|count| count as u32 + 1))
+        Ok(self.delay(Measure::Observations, 0)?.map(|count| count as u32))
     }
 
-    pub(super) fn is_diagnosable(self, measure: Measure, tolerance: u64) -> Outcome<bool> {
-        if self.probe(measure, tolerance)?.is_some() {
-            return Ok(false);
-        }
-        let doubts = self.doubts(tolerance)?;
-        if doubts.is_empty() {
-            return Ok(true);
-        }
-        let lasting = self.lasting(measure, doubts)?;
-        Ok(lasting.seed.is_empty() && lasting.at(self.forest(), FOR_EVER)?.is_empty())
+    /// `None` if a fault can stay in doubt for ever. The number has a meaning only in observations.
+    pub(super) fn delay(self, measure: Measure, tolerance: u64) -> Outcome<Option<u64>> {
+        let own = OnceCell::new();
+        let sure = || {
+            let Some(lasting) = self.lasting(measure, tolerance, &own)? else { return Ok(Some(0)) };
+            if !lasting.seed.is_empty() {
+                return Ok(None);
+            }
+            Ok(lasting.first(self.forest(), |stair| Ok(stair.is_empty()))?.map(|longest| longest + 1))
+        };
+        first_to_finish(self.forest(), || Ok(self.probe(measure, tolerance)?.map(|_| None)), sure)
     }
 
     pub(super) fn undiagnosed(self, measure: Measure, tolerance: u64) -> Outcome<Option<Undiagnosed>> {
-        if let Some(found) = self.probe(measure, tolerance)? {
-            return Ok(Some(found));
-        }
-        let (forest, doubts) = (self.forest(), self.doubts(tolerance)?);
-        if doubts.is_empty() {
-            return Ok(None);
-        }
-        let indeterminate = self.lasting(measure, doubts)?.at(forest, FOR_EVER)?;
-        if indeterminate.is_empty() {
-            return Ok(None);
-        }
-        let goal = &|pairs: &Set| forest.intersection(pairs, &indeterminate);
-        let quest =
-            Quest { pairs: Pairs::SecondHealthy, guide: self.observations().nearest(), second: &Set::any(), goal };
-        let found = self.twin()?.find(self.plant, &quest)?;
-        let lasso = self.lasso(measure, &found.goal, &indeterminate)?.ok_or(Halt::Bug)?;
-        Ok(Some(Undiagnosed { found, lasso }))
+        let (forest, own) = (self.forest(), OnceCell::new());
+        let sure = || {
+            let Some(lasting) = self.lasting(measure, tolerance, &own)? else { return Ok(None) };
+            let endless = lasting.at(forest, FOR_EVER)?;
+            if endless.is_empty() {
+                return Ok(None);
+            }
+            let found = self.shortest_way(&endless, ANY_SLACK)?.ok_or(Halt::Bug)?;
+            let lasso = self.lasso(measure, &self.likeliest(&found)?, &endless)?.ok_or(Halt::Bug)?;
+            self.joined(&found, lasso).map(Some)
+        };
+        first_to_finish(forest, || Ok(self.probe(measure, tolerance)?.map(Some)), sure)
+    }
+
+    fn shortest_way(self, doubts: &Set, slack: u64) -> Outcome<Option<Found>> {
+        let (guide, goal) = (self.observations().nearest(), &|pairs: &Set| self.forest().intersection(pairs, doubts));
+        self.twin()?.search(self.plant, &Quest { pairs: Pairs::SecondHealthy, guide, second: &Set::any(), goal }, slack)
+    }
+
+    fn joined(self, found: &Found, lasso: Lasso) -> Outcome<Undiagnosed> {
+        Ok(Undiagnosed { prefix: self.twin()?.trace(self.forest(), found, lasso.path.start.clone())?, lasso })
+    }
+
+    fn likeliest(self, found: &Found) -> Outcome<Set> {
+        self.forest().singleton(&self.twin()?.walker(self.forest()).pick(&found.goal)?)
     }
 
     /// False if every fault shows in its own event.
@@ -77,22 +80,40 @@ impl Analysis<'_> {
         if tolerance > 0 || !self.can_doubt()? {
             return Ok(None);
         }
-        let (forest, twin, guide) = (self.forest(), self.twin()?, self.observations().nearest());
-        let bound = doubtful(forest)?;
-        let goal = &|pairs: &Set| forest.intersection(pairs, &bound);
-        let quest = Quest { pairs: Pairs::SecondHealthy, guide, second: &Set::any(), goal };
-        self.observations().soonest()?;
-        self.stops(measure)?;
-        let outcome = forest.attempt(PROBE_STEPS, || {
-            let Some(found) = twin.search(self.plant, &quest, PROBE_SLACK)? else { return Ok(None) };
-            let nearest = forest.singleton(&twin.walker(forest).pick(&found.goal)?)?;
-            let lasso = match forest.attempt(PROBE_STEPS / 4, || self.lasso(measure, &nearest, &bound))?.flatten() {
-                None => self.lasso(measure, &found.goal, &bound)?,
-                lasso => lasso,
-            };
-            Ok(lasso.map(|lasso| Undiagnosed { found, lasso }))
-        });
-        outcome.map(Option::flatten)
+        let bound = doubtful(self.forest())?;
+        if let Some(prefix) = self.soonest_doubt()? {
+            let onward = || self.lasso(measure, &self.forest().singleton(prefix.end())?, &bound);
+            if let Some(lasso) = self.forest().attempt(STEPS_FOR_ONE_PAIR, onward)?.flatten() {
+                return Ok(Some(Undiagnosed { prefix, lasso }));
+            }
+        }
+        let Some(found) = self.shortest_way(&bound, SLACK)? else { return Ok(None) };
+        self.lasso(measure, &found.goal, &bound)?.map(|lasso| self.joined(&found, lasso)).transpose()
+    }
+
+    /// Two runs that go the same way to the soonest fault, if that is silent, and of which only the first has it.
+    fn soonest_doubt(self) -> Outcome<Option<Path>> {
+        let (forest, plant, gauge) = (self.forest(), self.plant, self.observations());
+        let start = forest.intersection(&plant.initial, &gauge.nearest().at(forest, gauge.soonest()?)?)?;
+        let run =
+            gauge.nearest().descent(self.walker(), self.walker().pick(&start)?, gauge.soonest()?, &plant.faulty)?;
+        let is_seen = |own: &Move| self.sensors.observable[own.event.index()];
+        if run.steps.last().is_none_or(|(own, _)| is_seen(own)) {
+            return Ok(None);
+        }
+        let (mut path, mut before) = (Path::at(pair(&run.start, &run.start)), &run.start);
+        for (own, state) in &run.steps {
+            if !is_seen(own) {
+                path.steps.push((Move { side: Side::First, ..*own }, pair(state, before)));
+            }
+            path.steps.push((
+                Move { side: if is_seen(own) { Side::Both } else { Side::Second }, ..*own },
+                pair(state, state),
+            ));
+            before = state;
+        }
+        path.steps.pop();
+        Ok(Some(path))
     }
 
     /// The pairs whose first state is faulty, and whose second has a `dmax` above the tolerance.
@@ -121,8 +142,24 @@ impl Analysis<'_> {
         own.side != Side::Second && (measure == Measure::Observations || self.plant.duration(own.event) > 0)
     }
 
+    /// `None` if there is no doubt at all. Only the stairs for a tolerance of 0 are kept; others go in `own`.
+    fn lasting<'c>(
+        self,
+        measure: Measure,
+        tolerance: u64,
+        own: &'c OnceCell<Option<Stairs>>,
+    ) -> Outcome<&'c Option<Stairs>>
+    where
+        'a: 'c,
+    {
+        lazily(if tolerance == 0 { &self.sensors.lasting[measure as usize] } else { own }, || {
+            let doubts = self.doubts(tolerance)?;
+            (!doubts.is_empty()).then(|| self.stairs_of(measure, doubts)).transpose()
+        })
+    }
+
     /// How long the doubts can last: in observations, or else in moves that take time.
-    fn lasting(self, measure: Measure, doubts: Set) -> Outcome<Stairs> {
+    fn stairs_of(self, measure: Measure, doubts: Set) -> Outcome<Stairs> {
         let (forest, twin, mut ends) = (self.forest(), self.twin()?, self.stops(measure)?);
         if measure == Measure::Observations {
             ends = forest.union(&ends, &self.silent().endless(forest, &self.plant.faulty)?)?;
@@ -137,7 +174,8 @@ impl Analysis<'_> {
 
     fn lasso(self, measure: Measure, starts: &Set, bound: &Set) -> Outcome<Option<Lasso>> {
         let (forest, twin, stops) = (self.forest(), self.twin()?, self.stops(measure)?);
-        let search = LassoSearch::new(twin.walker(forest), &twin.moves, |own| self.counts(measure, own))?;
-        search.find(starts, bound, |pairs| forest.restriction(pairs, &twin.first, &stops))
+        let counts = |own: &Move| self.counts(measure, own);
+        let search = LassoSearch::new(twin.walker(forest), &twin.moves, &counts)?;
+        search.find(starts, bound, &|pairs| forest.restriction(pairs, &twin.first, &stops))
     }
 }

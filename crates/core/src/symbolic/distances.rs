@@ -123,6 +123,7 @@ impl<'a> Gauge<'a> {
     pub fn late(self, tolerance: u64) -> Outcome<Set> {
         match tolerance.checked_sub(self.offset()) {
             _ if tolerance == FOR_EVER => Ok(Set::empty()),
+            _ if self.plant.faulty.is_empty() => Ok(self.plant.healthy.clone()),
             Some(cost) => self.farthest()?.at(&self.plant.forest, cost),
             None => Ok(self.plant.healthy.clone()),
         }

@@ -102,10 +102,7 @@ fn greatest(gauge: Gauge, healthy: &Set) -> Outcome<Vec<Vec<Option<u64>>>> {
     let (mut filling, mut open) = (Filling::new(gauge.plant, healthy)?, healthy.clone());
     while filling.missing > 0 {
         let distance = gauge.greatest(&open)?;
-        let stair = match distance.checked_sub(1) {
-            Some(sooner) if !gauge.plant.faulty.is_empty() => gauge.late(sooner)?,
-            _ => Set::any(),
-        };
+        let stair = distance.checked_sub(1).map_or(Ok(Set::any()), |sooner| gauge.late(sooner))?;
         if !filling.fill(&forest.intersection(healthy, &stair)?, distance)? {
             open = forest.difference(healthy, &stair)?;
         }

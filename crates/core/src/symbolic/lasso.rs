@@ -2,6 +2,7 @@
 
 use super::moves::{Move, Moves, peel};
 use super::paths::{Path, Walker};
+use super::thinning::search_with;
 use crate::diagram::{Outcome, Set};
 
 pub(super) struct Lasso {
@@ -10,29 +11,44 @@ pub(super) struct Lasso {
     pub loop_from: Option<usize>,
 }
 
+/// Picks the tuples of a set at which a path may stop.
+type Stopping<'a> = dyn Fn(&Set) -> Outcome<Set> + 'a;
+
 pub(super) struct LassoSearch<'a> {
     walker: Walker<'a>,
     moves: &'a Moves,
     /// A loop needs one of these.
+    counts: &'a dyn Fn(&Move) -> bool,
     counted: Moves,
     uncounted: Moves,
 }
 
 impl<'a> LassoSearch<'a> {
-    pub fn new(walker: Walker<'a>, moves: &'a Moves, counts: impl Fn(&Move) -> bool) -> Outcome<Self> {
-        let (counted, uncounted) =
-            (moves.only(walker.forest, &counts)?, moves.only(walker.forest, |own| !counts(own))?);
-        Ok(Self { walker, moves, counted, uncounted })
+    pub fn new(walker: Walker<'a>, moves: &'a Moves, counts: &'a dyn Fn(&Move) -> bool) -> Outcome<Self> {
+        let (counted, uncounted) = (moves.only(walker.forest, counts)?, moves.only(walker.forest, |own| !counts(own))?);
+        Ok(Self { walker, moves, counts, counted, uncounted })
     }
 
-    /// `stopping` picks the tuples of a set at which a path may stop.
-    pub fn find(&self, starts: &Set, bound: &Set, stopping: impl Fn(&Set) -> Outcome<Set>) -> Outcome<Option<Lasso>> {
+    pub fn find(&self, starts: &Set, bound: &Set, stopping: &Stopping) -> Outcome<Option<Lasso>> {
+        let forest = self.walker.forest;
+        let suffice = |moves: &Moves| {
+            let reached = forest.closure(starts, &moves.forward, bound)?;
+            let search = LassoSearch::new(self.walker, moves, self.counts)?;
+            Ok(!stopping(&reached)?.is_empty() || !search.cyclic(&reached)?.is_empty())
+        };
+        search_with(forest, self.moves, suffice, |moves| match std::ptr::eq(moves, self.moves) {
+            true => self.nearest(starts, bound, stopping),
+            false => LassoSearch::new(self.walker, moves, self.counts)?.nearest(starts, bound, stopping),
+        })
+    }
+
+    fn nearest(&self, starts: &Set, bound: &Set, stopping: &Stopping) -> Outcome<Option<Lasso>> {
         let forest = self.walker.forest;
         let (mut ring, mut ball, mut radius) = (starts.clone(), starts.clone(), 0u64);
         loop {
             let stops = stopping(&ring)?;
             if !stops.is_empty() {
-                let path = self.walker.shortest(self.moves, starts, &stops, &ball)?;
+                let path = self.walker.short_way(self.moves, starts, &stops, &ball)?;
                 return Ok(Some(Lasso { path, loop_from: None }));
             }
             if ring.is_empty() || radius == 0 || radius.is_power_of_two() {
@@ -76,11 +92,11 @@ impl<'a> LassoSearch<'a> {
 
     fn looping(&self, starts: &Set, ball: &Set, cyclic: Set) -> Outcome<Lasso> {
         let (component, leaving) = self.component(cyclic)?;
-        let mut path = self.walker.shortest(self.moves, starts, &leaving, ball)?;
+        let mut path = self.walker.short_way(self.moves, starts, &leaving, ball)?;
         let (forest, loop_from) = (self.walker.forest, Some(path.steps.len()));
         let knot = forest.singleton(path.end())?;
         let after = forest.step(&knot, &self.counted.forward, &component)?;
-        let back = self.walker.shortest(self.moves, &after, &knot, &component)?;
+        let back = self.walker.short_way(self.moves, &after, &knot, &component)?;
         path.steps.push((self.counted.between(forest, path.end(), &back.start)?, back.start));
         path.steps.extend(back.steps);
         Ok(Lasso { path, loop_from })

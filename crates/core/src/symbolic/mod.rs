@@ -1,5 +1,6 @@
 //! The engine that never lists the plant: sets of states are decision diagrams, and each event is a relation.
 
+mod abstraction;
 mod analysis;
 mod belief;
 mod bounds;
@@ -13,6 +14,8 @@ mod paths;
 mod plant;
 mod problems;
 mod stairs;
+mod thinning;
+mod turns;
 mod twin;
 mod witness;
 

@@ -1,7 +1,14 @@
 //! Single paths, picked out of sets.
 
 use super::moves::{Move, Moves};
+use super::thinning::search_with;
 use crate::diagram::{Forest, Halt, Outcome, Set, System, Tuple};
+
+/// The system to search by, and the one to come back by.
+type Direction = fn(&Moves) -> [&System; 2];
+
+const FORWARD: Direction = |moves| [&moves.forward, &moves.backward];
+const BACKWARD: Direction = |moves| [&moves.backward, &moves.forward];
 
 pub(super) struct Path {
     pub start: Tuple,
@@ -44,15 +51,15 @@ impl Walker<'_> {
         Ok(())
     }
 
-    /// Adds the fewest moves that lead to the goal.
+    /// Adds a short way to the goal.
     pub fn extend(self, path: &mut Path, moves: &Moves, goal: &Set, bound: &Set) -> Outcome<()> {
-        let rest = self.shortest(moves, &self.forest.singleton(path.end())?, goal, bound)?;
+        let rest = self.short_way(moves, &self.forest.singleton(path.end())?, goal, bound)?;
         path.steps.extend(rest.steps);
         Ok(())
     }
 
-    pub fn shortest(self, moves: &Moves, starts: &Set, goal: &Set, bound: &Set) -> Outcome<Path> {
-        let mut tuples = self.connect([&moves.forward, &moves.backward], starts, goal, bound)?;
+    pub fn short_way(self, moves: &Moves, starts: &Set, goal: &Set, bound: &Set) -> Outcome<Path> {
+        let mut tuples = self.connect(moves, FORWARD, starts, goal, bound)?;
         tuples.reverse();
         self.label(moves, tuples)
     }
@@ -67,9 +74,8 @@ impl Walker<'_> {
     ) -> Outcome<Path> {
         let (forest, mut backwards) = (self.forest, Vec::new());
         for (at, layer) in layers.iter().enumerate().rev() {
-            let systems = [&silent.backward, &silent.forward];
-            let unseen =
-                self.label(silent, self.connect(systems, &forest.singleton(&end)?, &layer.entered, &layer.closed)?)?;
+            let tuples = self.connect(silent, BACKWARD, &forest.singleton(&end)?, &layer.entered, &layer.closed)?;
+            let unseen = self.label(silent, tuples)?;
             backwards.extend(unseen.steps.into_iter().rev());
             end = unseen.start;
             if let Some(before) = at.checked_sub(1) {
@@ -83,8 +89,13 @@ impl Walker<'_> {
         Ok(Path { start: end, steps: backwards })
     }
 
-    /// Searches breadth first by one system, and comes back by the other. The tuples run from the goal to a start.
-    fn connect(self, [out, back]: [&System; 2], starts: &Set, goal: &Set, bound: &Set) -> Outcome<Vec<Tuple>> {
+    /// The tuples of a path, from the goal to a start.
+    fn connect(self, moves: &Moves, way: Direction, starts: &Set, goal: &Set, bound: &Set) -> Outcome<Vec<Tuple>> {
+        let suffice = |few: &Moves| self.forest.meets(&self.forest.closure(starts, way(few)[0], bound)?, goal);
+        search_with(self.forest, moves, suffice, |moves| self.breadth_first(way(moves), starts, goal, bound))
+    }
+
+    fn breadth_first(self, [out, back]: [&System; 2], starts: &Set, goal: &Set, bound: &Set) -> Outcome<Vec<Tuple>> {
         let (forest, mut rings) = (self.forest, Vec::new());
         let (mut ring, mut ball) = (starts.clone(), starts.clone());
         while !forest.meets(&ring, goal)? {

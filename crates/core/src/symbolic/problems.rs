@@ -26,7 +26,7 @@ impl Analysis<'_> {
             // Sets show that there are such cycles, but not how many states lie on them. So one state is named.
             let endless = self.silent().endless(forest, states)?;
             if !endless.is_empty() {
-                let (cycle, _) = LassoSearch::new(self.walker(), self.silent(), |_| true)?.component(endless)?;
+                let (cycle, _) = LassoSearch::new(self.walker(), self.silent(), &|_| true)?.component(endless)?;
                 oddities.push(self.naming(Oddity::SilentCycle { faulty }, &[self.walker().pick(&cycle)?], 1.0));
             }
         }

@@ -34,6 +34,10 @@ impl Clock {
         let costly = costs.into_iter().map(|own| Ok((own, moves.only(forest, |step| cost(step) == own)?)));
         Ok(Arc::new(Self { free: moves.only(forest, |own| cost(own) == 0)?, costly: costly.collect::<Outcome<_>>()? }))
     }
+
+    pub fn highest_cost(&self) -> u64 {
+        self.costly.last().map_or(0, |group| group.0)
+    }
 }
 
 impl Stairs {
@@ -55,10 +59,13 @@ impl Stairs {
         Ok(self.known_at(Some(value)))
     }
 
-    /// The values up to this one at which the set changes, and 0.
-    pub fn changes(&self, forest: &Forest, up_to: u64) -> Outcome<Vec<u64>> {
-        self.at(forest, up_to)?;
-        Ok(self.known.borrow().iter().map(|stair| stair.0).take_while(|&value| value <= up_to).collect())
+    /// The least value above this one at which the set changes.
+    pub fn next_change(&self, forest: &Forest, after: u64) -> Outcome<Option<u64>> {
+        let known = || self.known.borrow().iter().map(|stair| stair.0).find(|&value| value > after);
+        while known().is_none() && !self.due.borrow().is_empty() {
+            self.climb(forest)?;
+        }
+        Ok(known())
     }
 
     /// The least value whose stair passes a test that all later ones pass too.

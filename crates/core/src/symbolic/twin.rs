@@ -6,7 +6,12 @@ use super::moves::{Move, Moves, Side};
 use super::paths::{Layer, Path, Walker};
 use super::stairs::Stairs;
 use super::{SymbolicPlant, lazily};
-use crate::diagram::{Forest, Halt, Mask, Outcome, Relation, Set, Tuple};
+use crate::diagram::{Forest, Mask, Outcome, Relation, Set, Tuple};
+
+/// The observations that a quick search may add to the fewest that its guide allows.
+pub(super) const SLACK: u64 = 2;
+/// For a goal that is known to be reached.
+pub(super) const ANY_SLACK: u64 = u32::MAX as u64;
 
 /// Which pairs are wanted. Each kind has those before it.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,22 +65,30 @@ pub(super) fn doubtful(forest: &Forest) -> Outcome<Set> {
     forest.node(&[(1, forest.node(&[(0, Set::any())])?)])
 }
 
+pub(super) fn pair(first: &[u32], second: &[u32]) -> Tuple {
+    first.iter().zip(second).flat_map(|(&first, &second)| [second, first]).collect()
+}
+
 /// One state of a pair.
 pub(super) fn half(pair: &[u32], side: Side) -> Tuple {
     pair.iter().skip(usize::from(side == Side::First)).step_by(2).copied().collect()
 }
 
 impl Twin {
-    pub fn new(plant: &SymbolicPlant, observable: &[bool]) -> Outcome<Self> {
+    /// The moves of one event must follow each other.
+    pub fn new(plant: &SymbolicPlant, moves: &[Move], observable: &[bool]) -> Outcome<Self> {
         let (forest, levels, mut list) = (&plant.forest, 1..=plant.layout.height(), Vec::new());
-        for &Move { event, relation, .. } in &plant.moves.list {
-            let sides: &[Side] = if observable[event.index()] { &[Side::Both] } else { &[Side::First, Side::Second] };
-            for &side in sides {
-                let unless = |other| if side == other { Relation::IDENTITY } else { relation };
-                list.push(Move { event, side, relation: forest.paired(unless(Side::Second), unless(Side::First))? });
+        for alternatives in moves.chunk_by(|a, b| a.event == b.event) {
+            for &Move { event, relation, .. } in alternatives {
+                let silent =
+                    [(Side::First, relation, Relation::IDENTITY), (Side::Second, Relation::IDENTITY, relation)];
+                let seen = alternatives.iter().map(|other| (Side::Both, relation, other.relation));
+                for (side, first, second) in if observable[event.index()] { seen.collect() } else { silent.to_vec() } {
+                    list.push(Move { event, side, relation: forest.paired(first, second)? });
+                }
             }
         }
-        let moves = Moves::new(forest, list)?;
+        let moves = Moves::new(forest, list, &[2 * plant.layout.height(), 2 * plant.layout.height() - 1])?;
         let (first, second) = (forest.mask(levels.clone().map(|n| 2 * n)), forest.mask(levels.map(|n| 2 * n - 1)));
         let values = forest.values(&plant.initial)?;
         let mixes = forest.product(&Set::end(), values.iter().flat_map(|own| [own.clone(), own.clone()]))?;
@@ -87,7 +100,7 @@ impl Twin {
             )?,
             silent: moves.only(forest, |own| own.side != Side::Both)?,
             seen: moves.only(forest, |own| own.side == Side::Both)?,
-            home: plant.home.iter().flat_map(|&value| [value; 2]).collect(),
+            home: pair(&plant.home, &plant.home),
             reachable: Default::default(),
             first,
             second,
@@ -105,6 +118,10 @@ impl Twin {
             let start = forest.union_of(known.chain([self.initial.clone()]).collect())?;
             forest.closure(&start, &self.moves.forward, &pairs.bound(forest)?)
         })
+    }
+
+    pub fn has_found(&self, pairs: Pairs) -> bool {
+        self.reachable[pairs as usize].get().is_some()
     }
 
     /// The states that look like one of these.
@@ -126,11 +143,6 @@ impl Twin {
             }
         }
         Ok(None)
-    }
-
-    /// The same, for a goal that is known to be reached.
-    pub fn find(&self, plant: &SymbolicPlant, quest: &Quest) -> Outcome<Found> {
-        self.search(plant, quest, u32::MAX.into())?.ok_or(Halt::Bug)
     }
 
     fn search_within(&self, forest: &Forest, quest: &Quest, length: u64) -> Outcome<Option<Found>> {

@@ -7,8 +7,7 @@ use super::distances::{Gauge, Measure};
 use super::lasso::{Lasso, LassoSearch};
 use super::moves::{Move, Moves, Side};
 use super::paths::{Layer, Path};
-use super::stairs::Stairs;
-use super::twin::{Pairs, Quest, half};
+use super::twin::{ANY_SLACK, half};
 use crate::diagram::{Halt, Outcome, Set, Tuple};
 use crate::plant::times::FOR_EVER;
 use crate::witness::Timing;
@@ -70,13 +69,16 @@ impl Analysis<'_> {
     /// A shortest sequence after which one run is critical, and another is late.
     fn confusing_observation(self, gauge: Gauge, goal: Goal) -> Outcome<Vec<EventId>> {
         let (forest, twin, critical) = (self.forest(), self.twin()?, self.critical(gauge, goal.lead)?);
-        let quest = Quest {
-            pairs: Pairs::Healthy,
-            guide: &Stairs::nearest(&self.observations().distances.clock, critical.clone(), self.plant.healthy.clone()),
-            second: &gauge.late(goal.tolerance)?,
-            goal: &|pairs| forest.restriction(pairs, &twin.first, &critical),
-        };
-        let found = twin.find(self.plant, &quest)?;
+        // No sequence is shorter than the way to a critical state, so one that is itself late and as near will do.
+        let both = forest.intersection(&critical, &gauge.late(goal.tolerance)?)?;
+        let (to_any, to_late) = (self.towards(&critical), self.towards(&both));
+        let fewest = to_any.first(forest, |stair| forest.meets(&self.plant.initial, stair))?.ok_or(Halt::Bug)?;
+        let starts = forest.intersection(&self.plant.initial, &to_late.at(forest, fewest)?)?;
+        if !starts.is_empty() {
+            let steps = to_late.descent(self.walker(), self.walker().pick(&starts)?, fewest, &both)?.steps.into_iter();
+            return Ok(steps.map(|step| step.0.event).filter(|event| self.sensors.observable[event.index()]).collect());
+        }
+        let found = self.confusion(gauge, &critical, goal.tolerance, ANY_SLACK)?.ok_or(Halt::Bug)?;
         Ok(observed(&twin.trace(forest, &found, twin.walker(forest).pick(&found.goal)?)?))
     }
 
@@ -138,16 +140,17 @@ impl Analysis<'_> {
         let late = gauge.late(FOR_EVER - 1)?;
         let start = forest.singleton(&walker.pick(&forest.intersection(states, &late)?)?)?;
         let any_loop = |start: &Set| {
-            let search = LassoSearch::new(walker, &plant.moves, |_| true)?;
-            search.find(start, &late, |states| forest.intersection(states, plant.dead_ends()?))?.ok_or(Halt::Bug)
+            let search = LassoSearch::new(walker, &plant.moves, &|_| true)?;
+            search.find(start, &late, &|states| forest.intersection(states, plant.dead_ends()?))?.ok_or(Halt::Bug)
         };
         if gauge.measure() == Measure::Observations {
             return any_loop(&start);
         }
         // A loop that takes no time will do only where no fault can follow.
-        let search = LassoSearch::new(walker, &plant.moves, |own| plant.duration(own.event) > 0)?;
+        let takes_time = |own: &Move| plant.duration(own.event) > 0;
+        let search = LassoSearch::new(walker, &plant.moves, &takes_time)?;
         let mut lasso =
-            search.find(&start, &late, |states| forest.difference(states, plant.can_fail()?))?.ok_or(Halt::Bug)?;
+            search.find(&start, &late, &|states| forest.difference(states, plant.can_fail()?))?.ok_or(Halt::Bug)?;
         if lasso.loop_from.is_none() {
             let rest = any_loop(&forest.singleton(lasso.path.end())?)?;
             lasso.loop_from = rest.loop_from.map(|from| lasso.path.steps.len() + from);
@@ -156,8 +159,8 @@ impl Analysis<'_> {
         Ok(lasso)
     }
 
-    fn against_diagnosis(self, property: Property, Undiagnosed { found, lasso }: Undiagnosed) -> Outcome<Witness> {
-        let (forest, prefix) = (self.forest(), self.twin()?.trace(self.forest(), &found, lasso.path.start.clone())?);
+    fn against_diagnosis(self, property: Property, Undiagnosed { prefix, lasso }: Undiagnosed) -> Outcome<Witness> {
+        let forest = self.forest();
         let run = |side: Side| {
             let moves = |step: &&(Move, Tuple)| [side, Side::Both].contains(&step.0.side);
             let own = |path: &Path| Path {

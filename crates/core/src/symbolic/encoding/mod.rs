@@ -20,9 +20,9 @@ use crate::{Budget, Error, EventId, Model};
 use footprint::Footprint;
 use slots::Slots;
 
-/// The steps that each order gets in the first round of the race, and how they grow.
-const FIRST_ROUND: u64 = 1 << 17;
-const GROWTH: u64 = 3;
+/// The steps for each share in the first round of the race, and how they grow.
+const FIRST_ROUND: u64 = 1 << 15;
+const GROWTH: u64 = 2;
 
 /// The plant, as sets of states.
 pub(crate) struct Encoding {
@@ -47,9 +47,14 @@ pub(crate) fn encode(model: &Model, most_steps: u64, budget: &Budget) -> Result<
     let budget = &budget.beside(Rules::bytes(model) + 2 * crate::rules::network::Network::bytes(model));
     budget.afford(1)?;
     let footprints = footprint::footprints(model, rules, slots);
-    let entrants = order::candidates(slots, &footprints).into_iter().map(|order| Entrant {
+    let orders = match budget.order.as_deref().filter(|order| slots.are_all_in(order)) {
+        Some(order) => vec![order::Candidate { order: order.to_vec(), share: 1 }],
+        None => order::candidates(slots, &footprints),
+    };
+    let entrants = orders.into_iter().map(|order::Candidate { order, share }| Entrant {
         forest: Forest::new(budget),
         layout: Layout::new(slots.clone(), order),
+        share,
         plant: None,
     });
     let source = Source { model, rules, footprints: &footprints };
@@ -72,6 +77,7 @@ struct Source<'a> {
 struct Entrant {
     forest: Forest,
     layout: Layout,
+    share: u64,
     plant: Option<Unexplored>,
 }
 
@@ -91,7 +97,7 @@ fn race(mut entrants: Vec<Entrant>, source: &Source, most_steps: u64, budget: &B
         while at < entrants.len() && spent < most_steps {
             let others: u64 = entrants.iter().map(|own| own.forest.bytes()).sum::<u64>() - entrants[at].forest.bytes();
             entrants[at].forest.spend(&budget.beside(others));
-            let steps = turn.min(most_steps - spent);
+            let steps = turn.saturating_mul(entrants[at].share).min(most_steps - spent);
             match entrants[at].advance(source, steps) {
                 Ok(Some(reachable)) => return Ok(entrants.swap_remove(at).finish(reachable, source.rules)),
                 Ok(None) => (at, spent) = (at + 1, spent + steps),
@@ -108,7 +114,7 @@ fn race(mut entrants: Vec<Entrant>, source: &Source, most_steps: u64, budget: &B
 impl Entrant {
     /// The reachable states, if so many steps find them.
     fn advance(&mut self, source: &Source, steps: u64) -> Outcome<Option<Set>> {
-        let Self { forest, layout, plant } = self;
+        let Self { forest, layout, plant, .. } = self;
         forest.attempt(steps, || {
             let plant = match plant {
                 Some(plant) => plant,
@@ -136,6 +142,12 @@ impl Source<'_> {
             hazards.extend(Some(compiled.hazards).filter(|own| !own.failures.is_empty()));
         }
         let (initial, failures_at_start) = start::initial(forest, layout, self.model, self.rules)?;
-        Ok(Unexplored { moves: Moves::new(forest, moves)?, initial, faults, hazards, failures_at_start })
+        Ok(Unexplored {
+            moves: Moves::new(forest, moves, &[layout.height()])?,
+            initial,
+            faults,
+            hazards,
+            failures_at_start,
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! Orders of the slots that keep those of one event close together.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, VecDeque};
 
 use super::footprint::Footprint;
@@ -25,8 +26,15 @@ struct Ties {
     of: Vec<Vec<usize>>,
 }
 
-/// From the bottom up, the most promising first.
-pub(super) fn candidates(slots: &Slots, footprints: &[Footprint]) -> Vec<Vec<Slot>> {
+pub(super) struct Candidate {
+    /// From the bottom up.
+    pub order: Vec<Slot>,
+    /// How much of the work it deserves, beside the others.
+    pub share: u64,
+}
+
+/// The most promising first.
+pub(super) fn candidates(slots: &Slots, footprints: &[Footprint]) -> Vec<Candidate> {
     let written = as_written(slots, footprints);
     let whole = Ties::new(slots, footprints, &[]);
     // Every event of a hub, such as a shared counter, spans the diagram. At the bottom it costs least.
@@ -37,16 +45,17 @@ pub(super) fn candidates(slots: &Slots, footprints: &[Footprint]) -> Vec<Vec<Slo
     let starts = [rest.clone(), ties.force(rest.clone()), ties.force(ties.cuthill_mckee(&rest))];
     let mut improved = starts.map(|order| ties.sift(order));
     improved.sort_by(|a, b| ties.spread(a).total_cmp(&ties.spread(b)));
-    let mut candidates: Vec<Vec<Slot>> = Vec::new();
+    let mut candidates: Vec<Candidate> = Vec::new();
     for order in improved {
         let mut both = [order.clone(), order.into_iter().rev().collect()].map(|order| [&hubs[..], &order].concat());
         both.sort_by(|a, b| whole.height(a).total_cmp(&whole.height(b)));
-        for order in both {
-            if !candidates.contains(&order) {
-                candidates.push(order);
+        for (order, share) in both.into_iter().zip([4, 1]) {
+            if candidates.iter().all(|known| known.order != order) {
+                candidates.push(Candidate { order, share });
             }
         }
     }
+    candidates.sort_by_key(|candidate| Reverse(candidate.share));
     candidates
 }
 

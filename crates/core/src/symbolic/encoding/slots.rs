@@ -6,8 +6,8 @@ use crate::{Error, Model};
 /// Arithmetic goes through a variable's values one by one.
 const MOST_VALUES: u64 = 1 << 16;
 
-/// Operations recurse once for each level of a pair of states, and a browser's stack must hold that.
-const MOST_LEVELS: usize = 1000;
+/// Operations recurse once for each level of a pair of states, and the stack must hold that. A browser's is small.
+const MOST_LEVELS: usize = if cfg!(target_arch = "wasm32") { 700 } else { 1000 };
 
 /// An automaton by its index in the model; then each variable; then the fault bit.
 pub(crate) type Slot = usize;
@@ -44,6 +44,11 @@ impl Slots {
 
     pub fn fault(&self) -> Slot {
         self.counts.len() - 1
+    }
+
+    /// Whether this is an order of those with several values.
+    pub fn are_all_in(&self, order: &[Slot]) -> bool {
+        order.len() == self.varying().count() && self.varying().all(|slot| order.contains(&slot))
     }
 
     /// Those with several values, but for the fault bit.
