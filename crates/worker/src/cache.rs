@@ -36,6 +36,11 @@ impl Cache {
         cached(&self.solver, || Solver::new(&self.model, &self.budget))
     }
 
+    /// The budget for the model under other faults or sensors.
+    pub fn for_similar_models(&self) -> Budget {
+        self.solver().map_or_else(|_| self.budget.clone(), |solver| solver.for_similar_models(&self.budget))
+    }
+
     pub fn size(&self) -> Result<Size, Error> {
         Size::of(self.solver()?, &self.budget)
     }

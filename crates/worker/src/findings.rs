@@ -76,6 +76,7 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
     }
     let is_valid = solver.is_ok();
     let is_on_sets = solver.as_ref().is_ok_and(|solver| solver.engine() == EngineChoice::Symbolic);
+    let budget = &solver.as_ref().map_or_else(|_| budget.clone(), |solver| solver.for_similar_models(budget));
     // The searches that follow build plants of their own, and need the memory.
     drop(solver);
 

@@ -87,7 +87,8 @@ pub(crate) fn diagnosability(cache: &Cache) -> Result<Diagnosability, Error> {
 }
 
 pub(crate) fn faults_alone(cache: &Cache, which: Range<usize>) -> Vec<(String, Part<FaultAlone>)> {
-    let alone = |(fault, model)| (fault, fault_alone(&model, &cache.budget).map_err(in_words));
+    let budget = cache.for_similar_models();
+    let alone = |(fault, model)| (fault, fault_alone(&model, &budget).map_err(in_words));
     cache.model.split_by_fault().take(which.end).skip(which.start).map(alone).collect()
 }
 
@@ -114,5 +115,5 @@ pub(crate) fn witness(cache: &Cache, property: Property, fault: Option<String>) 
     let Some(fault) = fault else { return Ok(cache.solver()?.refute(property, &cache.budget)?) };
     let found = cache.model.split_by_fault().find(|(name, _)| *name == fault);
     let (_, model) = found.ok_or_else(|| Refusal::Words(format!("`{fault}` is no longer one of several faults.")))?;
-    Ok(Solver::new(&model, &cache.budget)?.refute(property, &cache.budget)?)
+    Ok(Solver::new(&model, &cache.for_similar_models())?.refute(property, &cache.budget)?)
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use forewarn_core::{Diagnosis, Distance, Solver, Summary, TimeDiagnosis, TimeSummary};
+use forewarn_core::{Budget, Diagnosis, Distance, Solver, Summary, TimeDiagnosis, TimeSummary};
 use serde::Serialize;
 
 use super::time::{self, Question, WithTime};
@@ -33,16 +33,27 @@ struct ForFault<T> {
 const REPORT: (Question<Summary>, Question<TimeSummary>) = (Solver::report, Solver::time_report);
 const DIAGNOSE: (Question<Diagnosis>, Question<TimeDiagnosis>) = (Solver::diagnose, Solver::time_diagnose);
 
+/// The verdict for any fault, and the budget for each kind's own.
+fn for_any_fault<T, U>(
+    job: &Job,
+    solver: Solver,
+    questions: (Question<T>, Question<U>),
+) -> Result<(WithTime<T, U>, Budget), Failure> {
+    let verdict = time::ask(&job.model, &solver, &job.budget, questions).map_err(|error| job.failure(error))?;
+    Ok((verdict, solver.for_similar_models(&job.budget)))
+}
+
 /// A verdict for each kind of fault. Each solver is gone before the next is made.
 fn by_fault<T, U>(
     job: &Job,
+    budget: &Budget,
     held_at_start: u64,
     questions: (Question<T>, Question<U>),
 ) -> Result<Vec<ForFault<WithTime<T, U>>>, Failure> {
     let mut verdicts = Vec::new();
     for (fault, model) in job.model.split_by_fault() {
-        // The job's budget knows nothing of this copy of the model, or of the verdicts so far.
-        let budget = job.budget.beside(heap::in_use().saturating_sub(held_at_start));
+        // The budget knows nothing of this copy of the model, or of the verdicts so far.
+        let budget = budget.beside(heap::in_use().saturating_sub(held_at_start));
         let verdict = Solver::new(&model, &budget).and_then(|solver| time::ask(&model, &solver, &budget, questions));
         verdicts.push(ForFault { fault, verdict: verdict.map_err(|error| job.failure(error))? });
     }
@@ -51,13 +62,12 @@ fn by_fault<T, U>(
 
 pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     let held_at_start = heap::in_use();
-    let report =
-        Solver::new(&job.model, &job.budget).and_then(|solver| time::ask(&job.model, &solver, &job.budget, REPORT));
-    let WithTime { untimed: mut report, time } = report.map_err(|error| job.failure(error))?;
+    let solver = Solver::new(&job.model, &job.budget).map_err(|error| job.failure(error))?;
+    let (WithTime { untimed: mut report, time }, similar) = for_any_fault(job, solver, REPORT)?;
     job.warn(report.warnings.iter(), output);
     report.warnings.splice(..0, job.file_warnings.iter().cloned());
     if job.json {
-        let by_fault = by_fault(job, held_at_start, REPORT)?;
+        let by_fault = by_fault(job, &similar, held_at_start, REPORT)?;
         output.json(&Verdicts { any: WithTime { untimed: report, time }, by_fault })?;
         return Ok(true);
     }
@@ -89,7 +99,7 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
     }
     // On a large plant each kind of fault takes a while, and the main verdict need not wait.
     output.flush()?;
-    let by_fault = by_fault(job, held_at_start, REPORT)?;
+    let by_fault = by_fault(job, &similar, held_at_start, REPORT)?;
     if !by_fault.is_empty() {
         let mut rows = Vec::new();
         for ForFault { fault, verdict: WithTime { untimed, time } } in by_fault {
@@ -107,15 +117,14 @@ pub fn analyze(job: &Job, output: &mut Output) -> Outcome {
 
 pub fn diagnose(job: &Job, output: &mut Output) -> Outcome {
     let held_at_start = heap::in_use();
-    let any = time::ask(&job.model, &solver::prepare(job, output)?, &job.budget, DIAGNOSE);
-    let any = any.map_err(|error| job.failure(error))?;
+    let (any, similar) = for_any_fault(job, solver::prepare(job, output)?, DIAGNOSE)?;
     if job.json {
-        output.json(&Verdicts { any, by_fault: by_fault(job, held_at_start, DIAGNOSE)? })?;
+        output.json(&Verdicts { any, by_fault: by_fault(job, &similar, held_at_start, DIAGNOSE)? })?;
         return Ok(true);
     }
     show_diagnosis(job, "", &any, output)?;
     output.flush()?;
-    for each in by_fault(job, held_at_start, DIAGNOSE)? {
+    for each in by_fault(job, &similar, held_at_start, DIAGNOSE)? {
         output.line("")?;
         show_diagnosis(job, &format!(" for {}", each.fault), &each.verdict, output)?;
     }
