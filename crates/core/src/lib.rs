@@ -1,10 +1,9 @@
 //! How early, and how precisely, can a fault of a discrete event system be predicted?
 //!
 //! This crate decides Grastien's (i,j)-predictability (arXiv:1508.00683), an alarm before the fault, and
-//! diagnosability. It explains each "no" with a [`Witness`], runs the optimal [`Predictor`] and chooses sensors.
-//! It does no I/O and has no clock; long work takes a [`Budget`]. A [`Solver`] answers for a [`Model`], even one with far
-//! too many states to list.
-//! [`Plant`] and [`Analysis`] are the explicit engine, for work on a list of the states.
+//! diagnosability. It explains each "no" with a [`Witness`], runs the optimal [`Predictor`] and chooses sensors. It
+//! does no I/O and has no clock; long work takes a [`Budget`]. A [`Solver`] answers for a [`Model`], even one with far
+//! too many states to list. [`Plant`] and [`Analysis`] are the explicit engine, for work on a list of the states.
 //!
 //! ```
 //! use forewarn_core::{Automaton, Budget, Distance, Model, Solver, Transition};
