@@ -65,7 +65,7 @@ test("what needs a list says so, and the rest still works", ({ project }) => {
 });
 
 test("counts on both sides of 2^53 are numbers", ({ project }) => {
-  for (const count of [52, 54]) {
+  for (const count of [52, 53, 54]) {
     const model = valves(count);
     model.automata[0].transitions = [];
     model.automata[0].alphabet = ["rattle"];

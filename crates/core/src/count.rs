@@ -4,13 +4,13 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// How many there are of something: exact up to 2⁵³, and approximate beyond. In JSON it is a number.
+/// How many there are of something: exact below 2⁵³, and approximate beyond. In JSON it is a number.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Deserialize)]
 #[serde(transparent)]
 pub struct Count(pub(crate) f64);
 
 impl Count {
-    const LARGEST_EXACT: f64 = (1u64 << 53) as f64;
+    const LARGEST_EXACT: f64 = ((1u64 << 53) - 1) as f64;
 
     /// The number, unless it is too large to be exact.
     pub fn exact(self) -> Option<u64> {

@@ -68,7 +68,7 @@ impl Predictor {
         to_js(&self.stepper.places(most, &self.budget).map_err(explain)?)
     }
 
-    /// The number of states that the system can be in: exact up to 2⁵³, and approximate beyond.
+    /// The number of states that the system can be in: exact below 2⁵³, and approximate beyond.
     #[wasm_bindgen(js_name = beliefSize)]
     pub fn belief_size(&self) -> Result<f64, JsError> {
         Ok(self.stepper.belief_size(&self.budget).map_err(explain)?.approximate())

@@ -4,6 +4,7 @@ use super::nodes::Node;
 use crate::memory::bytes;
 
 const FEWEST_SLOTS: usize = 1 << 8;
+const MOST_REFILLS: u64 = 100;
 
 /// What was done. The operations with a mask or a system of their own are numbered from `FIRST_FREE`.
 pub(super) type Operation = u32;
@@ -23,7 +24,7 @@ pub(super) struct Cache {
     slots: Vec<(Key, Node)>,
     shift: u32,
     /// The results stored since it last grew.
-    stored: usize,
+    stored: u64,
 }
 
 impl Cache {
@@ -59,15 +60,25 @@ impl Cache {
         self.stored += 1;
     }
 
-    /// Doubles once it has been filled over, if the new table takes no more than `most_bytes`.
-    pub fn adapt(&mut self, most_bytes: u64) {
-        if self.stored > self.slots.len() / 2 && 2 * self.bytes() <= most_bytes {
+    /// Doubles once it is half full, up to what is `useful`; or beyond, if it has been filled many times over.
+    pub fn adapt(&mut self, useful_bytes: u64, most_bytes: u64) {
+        let refills = if 2 * self.bytes() <= useful_bytes { 1 } else { MOST_REFILLS / 4 };
+        if 2 * self.stored > refills * self.slots.len() as u64 && 2 * self.bytes() <= most_bytes {
             let old = std::mem::replace(self, Self::with_slots(2 * self.slots.len()));
             for &(key, result) in old.slots.iter().filter(|(key, _)| key[0] != 0) {
                 self.put(key, result);
             }
             self.stored = 0;
         }
+    }
+
+    /// Whether it is so small for the present question that results are lost and found again without end.
+    pub fn is_overrun(&self) -> bool {
+        self.stored / MOST_REFILLS > self.slots.len() as u64
+    }
+
+    pub fn start_question(&mut self) {
+        self.stored = self.stored.min(self.slots.len() as u64);
     }
 
     pub fn clear(&mut self) {

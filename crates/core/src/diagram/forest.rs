@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU32;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicU32, AtomicUsize};
 
 use super::cache::{Cache, FIRST_FREE, Key, Operation};
 use super::nodes::{ANY, EMPTY, END, Edge, Node, Nodes};
@@ -37,6 +37,7 @@ pub(super) struct Core {
     pub open: Vec<Edge>,
     /// The values of those nodes from which moves are still to be tried.
     pub pending: Vec<u32>,
+    pub system_bytes: Arc<AtomicUsize>,
     sets: Vec<Set>,
     next_operation: Operation,
     budget: Budget,
@@ -88,6 +89,7 @@ impl Forest {
             relations: Relations::new(),
             open: Vec::new(),
             pending: Vec::new(),
+            system_bytes: Arc::default(),
             sets: Vec::new(),
             next_operation: FIRST_FREE,
             budget: budget.clone(),
@@ -100,7 +102,9 @@ impl Forest {
 
     /// The budget for what follows.
     pub fn spend(&self, budget: &Budget) {
-        self.core.borrow_mut().budget = budget.clone();
+        let core = &mut *self.core.borrow_mut();
+        core.budget = budget.clone();
+        core.cache.start_question();
     }
 
     pub fn bytes(&self) -> u64 {
@@ -161,12 +165,15 @@ impl Core {
     }
 
     fn bytes(&self) -> u64 {
-        self.nodes.bytes() + self.bytes_beside_nodes()
-    }
-
-    fn bytes_beside_nodes(&self) -> u64 {
+        let systems = self.system_bytes.load(Relaxed) as u64;
         let sets = bytes(&self.sets) + self.sets.len() as u64 * block(24);
-        self.cache.bytes() + self.relations.bytes() + bytes(&self.open) + bytes(&self.pending) + sets
+        self.nodes.bytes()
+            + self.cache.bytes()
+            + self.relations.bytes()
+            + bytes(&self.open)
+            + bytes(&self.pending)
+            + sets
+            + systems
     }
 
     pub fn afford(&self, bytes: u64) -> Outcome<()> {
@@ -182,12 +189,16 @@ impl Core {
     /// Closes the node whose edges are open from `start`.
     #[inline]
     pub fn close(&mut self, start: usize) -> Outcome<Node> {
-        let Self { nodes, open, cache, relations, budget, .. } = self;
-        let spare =
-            |nodes: &Nodes| budget.available().saturating_sub(nodes.bytes() + cache.bytes() + relations.bytes());
-        let node = nodes.intern(&open[start..], spare);
-        open.truncate(start);
-        node
+        let node = match self.nodes.intern(&self.open[start..]) {
+            Some(node) => node,
+            None => {
+                let spare = self.budget.available().saturating_sub(self.bytes());
+                self.nodes.grow(self.open.len() - start, spare)?;
+                self.nodes.intern(&self.open[start..]).ok_or(Halt::Bug)?
+            }
+        };
+        self.open.truncate(start);
+        Ok(node)
     }
 
     #[inline]
@@ -214,7 +225,10 @@ impl Core {
     fn poll(&mut self) -> Outcome<()> {
         self.afford(0)?;
         let useful = (4 << 20) + CACHE_BYTES_PER_NODE * self.nodes.len() as u64;
-        self.cache.adapt(useful.min(self.budget.available() / 3).min(self.budget.available() - self.bytes()));
+        self.cache.adapt(useful, (self.budget.available() / 3).min(self.budget.available() - self.bytes()));
+        if self.cache.is_overrun() {
+            return Err(Halt::OutOfMemory);
+        }
         if self.steps.is_multiple_of(STEPS_PER_REPORT) {
             self.budget.report_large("steps on sets of states", self.steps).map_err(|_| Halt::Cancelled)?;
         }

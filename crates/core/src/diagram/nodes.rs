@@ -84,32 +84,32 @@ impl Nodes {
         std::iter::successors(self.of(node).first(), |edge| self.of(edge.child).first()).count() as u32
     }
 
-    /// The node with these edges. `spare` gives the bytes that may still be allocated.
+    /// The node with these edges. `None` if it is new, and the store must [grow](Self::grow) first.
     #[inline]
-    pub fn intern(&mut self, edges: &[Edge], spare: impl FnOnce(&Self) -> u64) -> Outcome<Node> {
+    pub fn intern(&mut self, edges: &[Edge]) -> Option<Node> {
         if edges.is_empty() {
-            return Ok(EMPTY);
+            return Some(EMPTY);
         }
         let key = hash(edges);
         if let Some(&node) = self.unique.find(key, |&node| self.of(node) == edges) {
-            return Ok(node);
+            return Some(node);
         }
         let is_full = self.edges.len() + edges.len() > self.edges.capacity()
             || self.starts.len() == self.starts.capacity()
             || self.unique.len() == self.unique.capacity();
         if is_full {
-            self.grow(edges.len(), spare(self))?;
+            return None;
         }
         let node = self.len() as Node;
         self.edges.extend_from_slice(edges);
         self.starts.push(self.edges.len() as u32);
         self.unique.insert_unique(key, node, |&node| hash(edges_of(&self.starts, &self.edges, node)));
-        Ok(node)
+        Some(node)
     }
 
     /// A block that moves is held twice for a moment, so the whole new block must fit.
     #[cold]
-    fn grow(&mut self, more_edges: usize, mut spare: u64) -> Outcome<()> {
+    pub fn grow(&mut self, more_edges: usize, mut spare: u64) -> Outcome<()> {
         let mut take = |bytes: u64| spare.checked_sub(bytes).map(|left| spare = left).ok_or(Halt::OutOfMemory);
         if self.edges.len() + more_edges > self.edges.capacity() {
             let capacity = (self.edges.len() + more_edges).max(256) as u64 * 3 / 2;

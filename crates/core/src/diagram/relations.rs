@@ -127,8 +127,7 @@ impl Core {
             return Ok(known);
         }
         let relation = Relation(self.relations.all.len() as u32);
-        // Each system that has it holds a copy.
-        self.relations.change_bytes += 4 * block(size_of_val(&*entry.1));
+        self.relations.change_bytes += block(16 + size_of_val(&*entry.1));
         self.relations.all.push(entry.clone());
         self.relations.unique.insert(entry, relation);
         self.tick()?;

@@ -87,7 +87,7 @@ impl Analysis<'_> {
                 None => places.push(self.plant.place(&values.concat())),
                 Some(level) => {
                     let least = forest.singleton(&values[level as usize - 1][..1])?;
-                    let first = forest.restriction(&set, &forest.mask([level]), &least)?;
+                    let first = forest.restriction(&set, &self.plant.single_levels[level as usize - 1], &least)?;
                     open.extend([forest.difference(&set, &first)?, first]);
                 }
             }

@@ -2,8 +2,10 @@
 
 use super::moves::{Move, Moves, peel};
 use super::paths::{Path, Walker};
-use super::thinning::search_with;
 use crate::diagram::{Outcome, Set};
+
+/// The steps spent on looking nearby. In tests they are so few that small models take both ways.
+const STEPS_NEARBY: u64 = if cfg!(test) { 100 } else { 2_000_000 };
 
 pub(super) struct Lasso {
     pub path: Path,
@@ -18,44 +20,40 @@ pub(super) struct LassoSearch<'a> {
     walker: Walker<'a>,
     moves: &'a Moves,
     /// A loop needs one of these.
-    counts: &'a dyn Fn(&Move) -> bool,
     counted: Moves,
     uncounted: Moves,
 }
 
 impl<'a> LassoSearch<'a> {
-    pub fn new(walker: Walker<'a>, moves: &'a Moves, counts: &'a dyn Fn(&Move) -> bool) -> Outcome<Self> {
+    pub fn new(walker: Walker<'a>, moves: &'a Moves, counts: &dyn Fn(&Move) -> bool) -> Outcome<Self> {
         let (counted, uncounted) = (moves.only(walker.forest, counts)?, moves.only(walker.forest, |own| !counts(own))?);
-        Ok(Self { walker, moves, counts, counted, uncounted })
+        Ok(Self { walker, moves, counted, uncounted })
     }
 
     pub fn find(&self, starts: &Set, bound: &Set, stopping: &Stopping) -> Outcome<Option<Lasso>> {
         let forest = self.walker.forest;
-        let suffice = |moves: &Moves| {
-            let reached = forest.closure(starts, &moves.forward, bound)?;
-            let search = LassoSearch::new(self.walker, moves, self.counts)?;
-            Ok(!stopping(&reached)?.is_empty() || !search.cyclic(&reached)?.is_empty())
-        };
-        search_with(forest, self.moves, suffice, |moves| match std::ptr::eq(moves, self.moves) {
-            true => self.nearest(starts, bound, stopping),
-            false => LassoSearch::new(self.walker, moves, self.counts)?.nearest(starts, bound, stopping),
-        })
+        if let Some(near) = forest.attempt(STEPS_NEARBY, || self.nearest(starts, bound, stopping))? {
+            return Ok(near);
+        }
+        // A far loop is found sooner among all that can be reached, which saturation finds with no layers.
+        let reached = forest.closure(starts, &self.moves.forward, bound)?;
+        match self.stop(starts, &reached, &stopping(&reached)?)? {
+            None => self.looping(starts, &reached),
+            stop => Ok(stop),
+        }
     }
 
     fn nearest(&self, starts: &Set, bound: &Set, stopping: &Stopping) -> Outcome<Option<Lasso>> {
         let forest = self.walker.forest;
         let (mut ring, mut ball, mut radius) = (starts.clone(), starts.clone(), 0u64);
         loop {
-            let stops = stopping(&ring)?;
-            if !stops.is_empty() {
-                let path = self.walker.short_way(self.moves, starts, &stops, &ball)?;
-                return Ok(Some(Lasso { path, loop_from: None }));
+            if let Some(stop) = self.stop(starts, &ball, &stopping(&ring)?)? {
+                return Ok(Some(stop));
             }
-            if ring.is_empty() || radius == 0 || radius.is_power_of_two() {
-                let cyclic = self.cyclic(&ball)?;
-                if !cyclic.is_empty() {
-                    return self.looping(starts, &ball, cyclic).map(Some);
-                }
+            if (ring.is_empty() || radius == 0 || radius.is_power_of_two())
+                && let Some(lasso) = self.looping(starts, &ball)?
+            {
+                return Ok(Some(lasso));
             }
             if ring.is_empty() {
                 return Ok(None);
@@ -90,7 +88,16 @@ impl<'a> LassoSearch<'a> {
         }
     }
 
-    fn looping(&self, starts: &Set, ball: &Set, cyclic: Set) -> Outcome<Lasso> {
+    fn stop(&self, starts: &Set, ball: &Set, stops: &Set) -> Outcome<Option<Lasso>> {
+        let path = (!stops.is_empty()).then(|| self.walker.short_way(self.moves, starts, stops, ball)).transpose()?;
+        Ok(path.map(|path| Lasso { path, loop_from: None }))
+    }
+
+    fn looping(&self, starts: &Set, ball: &Set) -> Outcome<Option<Lasso>> {
+        let cyclic = self.cyclic(ball)?;
+        if cyclic.is_empty() {
+            return Ok(None);
+        }
         let (component, leaving) = self.component(cyclic)?;
         let mut path = self.walker.short_way(self.moves, starts, &leaving, ball)?;
         let (forest, loop_from) = (self.walker.forest, Some(path.steps.len()));
@@ -99,6 +106,6 @@ impl<'a> LassoSearch<'a> {
         let back = self.walker.short_way(self.moves, &after, &knot, &component)?;
         path.steps.push((self.counted.between(forest, path.end(), &back.start)?, back.start));
         path.steps.extend(back.steps);
-        Ok(Lasso { path, loop_from })
+        Ok(Some(Lasso { path, loop_from }))
     }
 }

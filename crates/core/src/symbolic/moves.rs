@@ -31,7 +31,7 @@ impl Moves {
     pub fn new(forest: &Forest, list: Vec<Move>, modes: &[u32]) -> Outcome<Self> {
         let forward: Vec<Relation> = list.iter().map(|own| own.relation).collect();
         let backward = forward.iter().map(|&relation| forest.reversed(relation)).collect::<Outcome<Vec<_>>>()?;
-        let (forward, backward) = (forest.system(&forward, modes), forest.system(&backward, modes));
+        let (forward, backward) = (forest.system(&forward, modes)?, forest.system(&backward, modes)?);
         Ok(Self { list, forward, backward, modes: modes.to_vec() })
     }
 

@@ -6,7 +6,7 @@ use std::ops::Deref;
 use super::distances::Distances;
 use super::encoding::{Encoding, encode};
 use super::{lazily, refusal};
-use crate::diagram::{Outcome, Set, Tuple};
+use crate::diagram::{Mask, Outcome, Set, Tuple};
 use crate::{Budget, Count, Error, Model, Place};
 
 pub(crate) struct SymbolicPlant {
@@ -17,6 +17,8 @@ pub(crate) struct SymbolicPlant {
     pub(super) faulty: Set,
     /// An initial state. Of several states that would do, a witness takes the one most like it.
     pub(super) home: Tuple,
+    /// A mask of each level. A forest can number only so many, so a stepper must not make new ones for ever.
+    pub(super) single_levels: Vec<Mask>,
     pub states: Count,
     transitions: OnceCell<Count>,
     dead_ends: OnceCell<Set>,
@@ -51,6 +53,7 @@ impl SymbolicPlant {
             healthy: with_bit(0)?,
             faulty: with_bit(1)?,
             home: forest.nearest(initial, &vec![0; layout.order.len()])?,
+            single_levels: (1..=layout.height()).map(|level| forest.mask([level])).collect(),
             states: Count(forest.count(reachable)?),
             transitions: OnceCell::new(),
             dead_ends: OnceCell::new(),

@@ -1,11 +1,15 @@
 //! A breadth-first search drowns in the moves of parts that do not matter. So it takes turns with one that first finds
 //! out, by saturation, which few moves it needs.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 
+use super::lazily;
 use super::moves::{Move, Moves};
 use super::turns::first_to_finish;
 use crate::diagram::{Forest, Outcome};
+
+/// Most searches end within so many steps. In tests they are so few that small models get thinned too.
+const FIRST_STEPS: u64 = if cfg!(test) { 10 } else { 500_000 };
 
 /// Drops ever smaller groups of moves. It can be interrupted, and goes on where it was.
 struct Thinning {
@@ -23,15 +27,18 @@ pub(super) fn search_with<T>(
     search: impl Fn(&Moves) -> Outcome<T>,
 ) -> Outcome<T> {
     let thinning = RefCell::new(Thinning { kept: moves.list.clone(), group: moves.list.len().div_ceil(2), at: 0 });
+    let few = OnceCell::new();
     let thinned = || {
         let thinning = &mut *thinning.borrow_mut();
         while thinning.group > 0 {
             thinning.try_next(|fewer| suffice(&moves.with(forest, fewer.to_vec())?))?;
         }
-        let is_thinner = thinning.kept.len() < moves.list.len();
-        is_thinner.then(|| search(&moves.with(forest, thinning.kept.clone())?)).transpose()
+        search(lazily(&few, || moves.with(forest, thinning.kept.clone()))?)
     };
-    first_to_finish(forest, thinned, || search(moves))
+    match forest.attempt(FIRST_STEPS, || search(moves))? {
+        Some(found) => Ok(found),
+        None => first_to_finish(forest, || search(moves).map(Some), thinned),
+    }
 }
 
 impl Thinning {

@@ -4,7 +4,7 @@ use crate::diagram::{Forest, Halt, Outcome};
 
 /// In tests the first turn is so short that even on a small model either may finish first.
 const FIRST_TURN: u64 = if cfg!(test) { 1 } else { 20_000 };
-const LAST_TURN: u64 = 100_000_000;
+const LAST_TURN: u64 = 10_000_000;
 
 /// The answer of whichever finishes first. The shortcut may give up. Each starts again at its turn, but finds its
 /// earlier work in the cache.
