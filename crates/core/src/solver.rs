@@ -156,6 +156,13 @@ impl Stepper {
     }
 }
 
+/// The explicit engine on this plant. A program that makes its solvers only so has none of the symbolic engine's code.
+impl From<Plant> for Solver {
+    fn from(plant: Plant) -> Self {
+        Self { engine: Box::new(engine::Explicit::new(plant)) }
+    }
+}
+
 impl Clone for Stepper {
     fn clone(&self) -> Self {
         Self { estimator: self.estimator.duplicate() }

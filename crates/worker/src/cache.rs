@@ -13,9 +13,12 @@ use crate::trail::Trail;
 /// A 32-bit module has less memory to give than a process.
 pub(crate) const MAX_MEMORY: u64 = 1 << 30;
 
+pub(crate) type NewSolver = fn(&Model, &Budget) -> Result<Solver, Error>;
+
 pub(crate) struct Cache {
     pub model: Rc<Model>,
     pub budget: Budget,
+    pub new_solver: NewSolver,
     solver: OnceCell<Result<Solver, Error>>,
     drawn_states: OnceCell<Result<Vec<Reached>, Error>>,
     trail: OnceCell<Result<RefCell<Trail>, Error>>,
@@ -27,13 +30,24 @@ pub(crate) struct Cache {
 }
 
 impl Cache {
-    pub fn new(model: Rc<Model>, budget: Budget) -> Self {
+    pub fn new(model: Rc<Model>, budget: Budget, new_solver: NewSolver) -> Self {
         let (solver, drawn_states, trail, relation, machine, first_witness) = Default::default();
-        Self { model, budget, solver, drawn_states, trail, relation, machine, first_witness, chance: Cell::default() }
+        Self {
+            model,
+            budget,
+            new_solver,
+            solver,
+            drawn_states,
+            trail,
+            relation,
+            machine,
+            first_witness,
+            chance: Cell::default(),
+        }
     }
 
     pub fn solver(&self) -> Result<&Solver, Error> {
-        cached(&self.solver, || Solver::new(&self.model, &self.budget))
+        cached(&self.solver, || (self.new_solver)(&self.model, &self.budget))
     }
 
     /// The budget for the model under other faults or sensors.

@@ -93,7 +93,7 @@ pub(crate) fn gather(model: &Model, budget: &Budget) -> Findings {
         Shortfall { property, witness, sensors }
     };
     let shortfalls = witnesses.into_iter().map(shortfall).collect();
-    let alone = |(fault, model)| (fault, extra(|| fault_alone(&model, budget)));
+    let alone = |(fault, model)| (fault, extra(|| fault_alone(Solver::new, &model, budget)));
     let each_alone = || if is_valid { model.split_by_fault().map(alone).collect() } else { Vec::new() };
     let by_fault = allowance::within(is_on_sets.then_some(FAULTS_MS), each_alone);
     let is_at_risk = model.has_weights() && summary.as_ref().is_ok_and(|summary| summary.max_lead.finite().is_some());

@@ -26,7 +26,7 @@ fn cache(text: &str) -> Cache {
         automaton.states[0].initial = true;
         model.automata.push(automaton);
     }
-    Cache::new(Rc::new(model), Budget::default())
+    Cache::new(Rc::new(model), Budget::default(), forewarn_core::Solver::new)
 }
 
 fn line(length: usize) -> String {

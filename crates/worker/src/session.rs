@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use forewarn_core::{Budget, Error, Model, choose_sensors};
+use forewarn_core::{Budget, Domain, Error, Model, Plant, Solver, choose_sensors};
 use forewarn_layout::Graphviz;
 
 use crate::arranger::Arranger;
@@ -12,6 +12,9 @@ use crate::measure::Measure;
 use crate::protocol::{Answer, Query};
 use crate::refusal::{Outcome, Refusal};
 use crate::{chance, diagrams, files, key_pairs, look_alikes, matrix, stepping, verdicts};
+
+/// Each mix of states and values can be healthy or faulty, and a plant of twice this size is still listed.
+const MOST_BASIC_MIXES: f64 = 10_000.0;
 
 /// Answers queries about the model that was last loaded.
 pub struct Session {
@@ -24,17 +27,32 @@ pub struct Session {
 impl Session {
     /// A session on an empty model.
     pub fn new(budget: Budget) -> Self {
-        Self { others: Some(Self::dispatch_others), ..Self::basic(budget) }
+        let cache = Cache::new(Rc::default(), budget, Solver::new);
+        Self { cache, arranger: Arranger::default(), others: Some(Self::dispatch_others) }
     }
 
-    /// One that answers only what the first screen asks.
+    /// One that answers only what the first screen asks, and only for a model that [suits it](Self::basic_suits).
     pub fn basic(budget: Budget) -> Self {
-        Self { cache: Cache::new(Rc::default(), budget), arranger: Arranger::default(), others: None }
+        let cache = Cache::new(Rc::default(), budget, |model, budget| Plant::new(model, budget).map(Solver::from));
+        Self { cache, arranger: Arranger::default(), others: None }
+    }
+
+    /// Whether the model's plant is one that would be listed in any case.
+    pub fn basic_suits(model: &Model) -> bool {
+        let states = model.automata.iter().filter(|own| !own.excluded).map(|own| own.states.len() as f64);
+        let values = model.variables.iter().map(|variable| match &variable.domain {
+            Domain::Boolean => 2.0,
+            Domain::Integer { min, max } => f64::from(*max) - f64::from(*min) + 1.0,
+            Domain::Enumeration(literals) => literals.len() as f64,
+            _ => f64::INFINITY,
+        });
+        let sizes = states.chain(values);
+        sizes.clone().count() <= 1 || sizes.product::<f64>() <= MOST_BASIC_MIXES
     }
 
     /// Forgets every result about the model before.
     pub fn load(&mut self, model: Rc<Model>) {
-        self.cache = Cache::new(model, self.cache.budget.clone());
+        self.cache = Cache::new(model, self.cache.budget.clone(), self.cache.new_solver);
     }
 
     /// Whether the answer would be drawn better after [`Self::set_graphviz`].

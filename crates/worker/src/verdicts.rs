@@ -5,7 +5,7 @@ use std::ops::Range;
 use forewarn_core::{Budget, Count, Error, Model, Problem, Property, Solver, Time, Witness};
 use serde::{Deserialize, Serialize};
 
-use crate::cache::Cache;
+use crate::cache::{Cache, NewSolver};
 use crate::findings::Part;
 use crate::measure::{Measure, Promise, as_time};
 use crate::refusal::{Outcome, Refusal, in_words};
@@ -88,12 +88,12 @@ pub(crate) fn diagnosability(cache: &Cache) -> Result<Diagnosability, Error> {
 
 pub(crate) fn faults_alone(cache: &Cache, which: Range<usize>) -> Vec<(String, Part<FaultAlone>)> {
     let budget = cache.for_similar_models();
-    let alone = |(fault, model)| (fault, fault_alone(&model, &budget).map_err(in_words));
+    let alone = |(fault, model)| (fault, fault_alone(cache.new_solver, &model, &budget).map_err(in_words));
     cache.model.split_by_fault().take(which.end).skip(which.start).map(alone).collect()
 }
 
-pub(crate) fn fault_alone(model: &Model, budget: &Budget) -> Result<FaultAlone, Error> {
-    let (solver, measure) = (Solver::new(model, budget)?, Measure::of(model));
+pub(crate) fn fault_alone(new_solver: NewSolver, model: &Model, budget: &Budget) -> Result<FaultAlone, Error> {
+    let (solver, measure) = (new_solver(model, budget)?, Measure::of(model));
     let (lead, alarm) = if measure.is_time() {
         let summary = solver.time_report(budget)?;
         (summary.max_lead, summary.alarm_before_fault)
@@ -115,5 +115,5 @@ pub(crate) fn witness(cache: &Cache, property: Property, fault: Option<String>) 
     let Some(fault) = fault else { return Ok(cache.solver()?.refute(property, &cache.budget)?) };
     let found = cache.model.split_by_fault().find(|(name, _)| *name == fault);
     let (_, model) = found.ok_or_else(|| Refusal::Words(format!("`{fault}` is no longer one of several faults.")))?;
-    Ok(Solver::new(&model, &cache.for_similar_models())?.refute(property, &cache.budget)?)
+    Ok((cache.new_solver)(&model, &cache.for_similar_models())?.refute(property, &cache.budget)?)
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use forewarn_core::Model;
-use forewarn_worker::{Measure, Query, Reply};
+use forewarn_worker::{Measure, Query, Reply, Session};
 
 use super::answers::Answers;
 use super::worker::{Job, Order, Outcome, Role, Worker, WorkerId};
@@ -146,7 +146,7 @@ impl<Task> Scheduler<Task> {
             if !worker.id.is_full && !missing.is_empty() {
                 // Changing workers loses the plant, so it is best done before one is built.
                 let is_free = self.has_full_module && !worker.has_loaded(&self.analysed);
-                if is_free || !missing.iter().any(|query| query.is_basic()) {
+                if is_free || !Session::basic_suits(&self.analysed) || !missing.iter().any(|query| query.is_basic()) {
                     worker.replace_by_full(&mut self.orders);
                 } else {
                     missing.retain(|query| query.is_basic());

@@ -186,8 +186,8 @@ impl Core {
         self.next_operation - count
     }
 
-    /// Closes the node whose edges are open from `start`.
-    #[inline]
+    /// Closes the node whose edges are open from `start`. Inlined, it would swell each frame of a deep recursion.
+    #[inline(never)]
     pub fn close(&mut self, start: usize) -> Outcome<Node> {
         let node = match self.nodes.intern(&self.open[start..]) {
             Some(node) => node,

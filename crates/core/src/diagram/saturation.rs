@@ -147,6 +147,7 @@ impl Core {
     }
 
     /// The same at a mode's level. All that enters a mode is saturated at once, since each part may lead to most of it.
+    #[inline(never)]
     fn switch_modes(&mut self, system: &System, level: u32, start: usize, bound: Node) -> Outcome<()> {
         let mut has_grown = true;
         while std::mem::take(&mut has_grown) {
@@ -165,7 +166,7 @@ impl Core {
     }
 
     /// Adds tuples under one value of the node that is open from `start`. False if it had them all.
-    #[inline]
+    #[inline(never)]
     fn add(&mut self, start: usize, value: u32, child: Node) -> Outcome<bool> {
         if child == EMPTY {
             return Ok(false);

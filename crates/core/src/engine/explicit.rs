@@ -10,7 +10,7 @@ use crate::{
     Predictor, Problem, Property, Rejection, Relation, StateId, TimeInterval, TimeSummary, Witness,
 };
 
-pub(super) struct Explicit {
+pub(crate) struct Explicit {
     plant: Plant,
     /// Quadratic at worst, so it waits for a question that needs it.
     analysis: OnceLock<Analysis>,

@@ -4,6 +4,7 @@ use crate::graph::{Edge, Graph, Label};
 
 use super::term::Term;
 use super::{Rule, Rules};
+use crate::order::sort_by_rank;
 use crate::{Automaton, ConstraintKind, EventId, Model, Site, StateId};
 
 pub(crate) struct Network<'a> {
@@ -80,7 +81,7 @@ impl<'a> Part<'a> {
         }
         let mut ways: Vec<_> =
             rules.iter().map(|rule| (automaton.clauses[rule.clause].transition, Some(rule))).collect();
-        ways.sort_by_key(|way| way.0);
+        sort_by_rank(&mut ways, |(t, _)| u128::from(t.from.0) << 64 | u128::from(t.event.0) << 32 | u128::from(t.to.0));
         let mut plain = automaton.transitions.clone();
         plain.retain(|transition| ways.binary_search_by_key(transition, |way| way.0).is_err());
         ways.extend(plain.into_iter().map(|transition| (transition, None)));

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::names::Names;
+use crate::order::sort_by_rank;
 use crate::{Domain, Variable};
 
 #[derive(Clone, Debug, Default)]
@@ -43,7 +44,7 @@ impl Values {
                 values.count = literals.len() as u64;
                 values.literals = literals.iter().map(|literal| names.literals[literal.as_str()]).collect();
                 values.indices = values.literals.iter().copied().zip(0..).collect();
-                values.indices.sort_unstable();
+                sort_by_rank(&mut values.indices, |(literal, _)| literal as u128);
             }
         }
         for text in &variable.initial {

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Run, Step, Witness};
 use crate::graph::{Edge, Graph, Label};
+use crate::order::sort_by_rank;
 use crate::words::some_names;
 use crate::{Automaton, Distance, EventId, Model, Property};
 
@@ -50,7 +51,7 @@ impl Witness {
         })?;
 
         let mut events: Vec<EventId> = automaton.transitions.iter().map(|transition| transition.event).collect();
-        events.sort_unstable_by_key(|event| event.index());
+        sort_by_rank(&mut events, |event| event.0.into());
         events.dedup();
         let is_seen = |event: &EventId| model.events.get(event.index()).is_some_and(|event| event.observable);
         if events.iter().any(is_seen) {

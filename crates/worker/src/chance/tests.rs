@@ -17,7 +17,7 @@ fn pump() -> Cache {
     let run = model.events.iter().position(|event| event.name == "run").unwrap();
     let stays = pump.transitions.iter().find(|step| step.from == step.to && step.event.index() == run).unwrap();
     pump.weights.push((*stays, 3.0));
-    Cache::new(Rc::new(model), Budget::default())
+    Cache::new(Rc::new(model), Budget::default(), forewarn_core::Solver::new)
 }
 
 fn assert_near(found: impl IntoIterator<Item = f64>, expected: &[f64]) {

@@ -11,7 +11,7 @@ fn cache_of(automata: &[String]) -> Cache {
     let events = r#"[{"name": "wear", "observable": false}]"#;
     let json = format!(r#"{{"events": {events}, "automata": [{}]}}"#, automata.join(","));
     let model = forewarn_formats::read(&[("m.json", json.as_bytes())], &ReadOptions::default()).unwrap().model;
-    Cache::new(Rc::new(model), Budget::default())
+    Cache::new(Rc::new(model), Budget::default(), forewarn_core::Solver::new)
 }
 
 /// `wear` is silent, and `rattle` comes one `run` before the fault.
