@@ -83,8 +83,8 @@ test("many faults of a large plant are analysed alone on request", async ({ app,
   await expect(page.locator('[data-fault="f5"] td')).toHaveText(["0", "No", "Yes"]);
 });
 
-test("a chain of 700 automata does not overflow a worker's stack", async ({ app, page }) => {
-  const automata = Array.from({ length: 700 }, (_, k) => ({
+test("the longest chain of automata that the page takes does not overflow a worker's stack", async ({ app, page }) => {
+  const automata = Array.from({ length: 500 }, (_, k) => ({
     name: `cell${k}`,
     states: [
       { name: "empty", initial: true },
@@ -96,7 +96,7 @@ test("a chain of 700 automata does not overflow a worker's stack", async ({ app,
     ],
   }));
   await app.open(file("chain.json", JSON.stringify({ format: "forewarn", version: 1, automata })));
-  await expect(page.getByTestId("plant-size")).toContainText("10²¹⁰ states", { timeout: 60_000 });
+  await expect(page.getByTestId("plant-size")).toContainText("10¹⁵⁰ states", { timeout: 60_000 });
   await expect(fact(page, "Diagnosable")).toContainText("Yes", { timeout: 60_000 });
   await app.observe("pass0");
   await app.expectPrediction(2, 3);

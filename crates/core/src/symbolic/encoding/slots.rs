@@ -7,7 +7,7 @@ use crate::{Error, Model};
 const MOST_VALUES: u64 = 1 << 16;
 
 /// Operations recurse once for each level of a pair of states, and the stack must hold that. A browser's is small.
-const MOST_LEVELS: usize = if cfg!(target_arch = "wasm32") { 700 } else { 1000 };
+const MOST_LEVELS: usize = if cfg!(target_arch = "wasm32") { 500 } else { 1000 };
 
 /// An automaton by its index in the model; then each variable; then the fault bit.
 pub(crate) type Slot = usize;
