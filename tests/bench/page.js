@@ -73,7 +73,8 @@ async function besideNative(name) {
     await app.page.locator('[data-busy="false"]').waitFor({ timeout: 120_000 });
     const logs = await takeLogs(app.page);
     const analysing = logs.find((log) => log.some(({ timed }) => timed === "Summary"));
-    const spent = (log, name) => log.find(({ timed }) => timed === name).spent;
+    // A worker that is still loading gets each message twice, and only stores it the first time.
+    const spent = (log, name) => log.findLast(({ timed }) => timed === name).spent;
     worker.push(spent(logs.flat(), "Read") + spent(analysing, "Load") + spent(analysing, "Summary"));
     if ((await app.verdict.textContent()) !== verdict) throw new Error(`the page's verdict on ${name} differs`);
   }
